@@ -1,0 +1,47 @@
+//! What a window system does for a drawable.
+
+use std::sync::Arc;
+
+use afterglow_render::{Canvas, Renderer, Surface};
+
+/// Its methods run inside GL commands, so they must not call the `_current` functions or swap a drawable.
+pub trait Presenter: Send + Sync {
+    /// The window's size. It is asked at make-current, in `glViewport` and after a swap.
+    fn size(&self) -> Option<[u32; 2]> {
+        None
+    }
+
+    /// Shows a frame: at a swap, or at a flush after drawing to the front buffer.
+    fn present(&self, frame: &mut Frame);
+
+    /// Writes what is being shown into the front buffer, which is only allocated when a program touches it.
+    fn load_front(&self, _surface: &Surface) {}
+
+    /// Returns when all that was presented is on the screen.
+    fn wait(&self) {}
+}
+
+/// Surfaces that may still have drawing queued.
+pub struct Frame<'a> {
+    pub left: Arc<Surface>,
+    pub right: Option<Arc<Surface>>,
+    pub is_swap: bool,
+    pub(super) renderer: Option<&'a mut Renderer>,
+}
+
+impl Frame<'_> {
+    /// Finishes drawing, and brings the canvas up to date with one of the surfaces.
+    pub fn resolve(&mut self, surface: &Arc<Surface>, canvas: &mut Canvas) {
+        match &mut self.renderer {
+            Some(renderer) => renderer.finish_into(surface, canvas),
+            None => surface.resolve(canvas),
+        }
+    }
+
+    /// Finishes drawing, so that the surfaces can be read.
+    pub fn finish(&mut self) {
+        if let Some(renderer) = &mut self.renderer {
+            renderer.finish();
+        }
+    }
+}

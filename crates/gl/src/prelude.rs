@@ -1,0 +1,10 @@
+//! What nearly every command needs.
+
+pub(crate) use crate::api::params::Params;
+pub(crate) use crate::api::values::Values;
+pub(crate) use crate::context::Context;
+pub(crate) use crate::error::{Error, Result, ensure};
+pub(crate) use crate::gl::{self, GLenum};
+pub(crate) use crate::list::{Recorded, recorded};
+pub(crate) use crate::token::{Token, tokens};
+pub(crate) use crate::validate::Dirty;

@@ -1,0 +1,58 @@
+//! Passes what has changed to the renderer, just before it is needed.
+
+use afterglow_render::{Fault, Geometry};
+
+use crate::prelude::*;
+
+bitflags::bitflags! {
+    /// The parts of the renderer's state that are out of date.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Dirty: u32 {
+        const TARGET = 1 << 0;
+        const MATRICES = 1 << 1;
+        const LIGHTING = 1 << 2;
+        const TEX_COORDS = 1 << 3;
+        const RASTER = 1 << 4;
+        const FRAGMENT = 1 << 5;
+        const TEXTURES = 1 << 6;
+    }
+}
+
+impl Context {
+    /// Call this before anything that the renderer draws or shades. On failure, all that was dirty stays so.
+    #[inline]
+    pub(crate) fn validate(&mut self) -> Result {
+        if let Some(drawable) = &self.draw_drawable
+            && drawable.generation() != self.drawable_generation
+        {
+            self.drawable_generation = drawable.generation();
+            self.dirty |= Dirty::TARGET;
+        }
+        if !self.dirty.is_empty() {
+            let dirty = std::mem::replace(&mut self.dirty, Dirty::empty());
+            self.update_renderer(dirty).inspect_err(|_| self.dirty |= dirty)?;
+        }
+        self.front_changed |= self.draws_to_front;
+        Ok(())
+    }
+
+    fn update_renderer(&mut self, dirty: Dirty) -> Result {
+        log::trace!("validating {dirty:?}");
+        Ok(())
+    }
+
+    /// Every primitive goes through here.
+    pub(crate) fn draw(&mut self, geometry: Geometry) -> Result {
+        self.validate()?;
+        self.renderer.draw(geometry, &self.current);
+        Ok(())
+    }
+
+    pub(crate) fn report_renderer_fault(&mut self) {
+        match self.renderer.take_fault() {
+            Some(Fault::OutOfMemory) => self.report(Error::OutOfMemory),
+            Some(Fault::Panic) => self.report(Error::Panic),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! `libGL.so.1`: the exported symbols, and nothing else.
+//!
+//! The `gl*` functions are generated. The window systems' functions are written by hand, each inside
+//! [`afterglow_gl::guard`]; the build script finds them by name.
+#![allow(non_snake_case)]
+
+mod exports;
+mod logging;
+
+pub(crate) use exports::proc_address;

@@ -1,10 +1,21 @@
 //! Pixel formats, packing and the imaging pipeline.
+//!
+//! Every pixel command is one [`Conversion`]: from an [`Encoding`], through a [`Transfer`], to another encoding.
+//! A conversion runs on any part of its output, so callers spread it over threads. Its results depend neither on
+//! that split nor on the vector level. Nothing here knows a GL token or reports a GL error.
 
+mod conversion;
+mod format;
 mod image;
 mod range;
 mod setting;
 pub mod simd;
+mod span;
+mod transfer;
 
+pub use conversion::{Area, Conversion};
+pub use format::*;
 pub use image::{Image, ImageView, ImageViewMut, OutOfMemory, Storage, zeroed_vec};
 pub use range::ColorRange;
 pub use setting::warn_bad_setting;
+pub use transfer::*;

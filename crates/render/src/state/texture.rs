@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+pub use afterglow_pixel::BaseFormat;
 use afterglow_pixel::Image;
 
 use super::{Color, Compare};
@@ -13,17 +14,6 @@ pub enum TextureKind {
     ThreeD,
     Cube,
     Rectangle,
-}
-
-/// Which components a texture or a colour table has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BaseFormat {
-    Alpha,
-    Luminance,
-    LuminanceAlpha,
-    Intensity,
-    Rgb,
-    Rgba,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,12 +73,7 @@ pub struct Texture {
 }
 
 /// Looks up each component that its format has, after the texture's scale and bias.
-#[derive(Clone, Debug, PartialEq)]
-pub struct TextureColorTable {
-    pub format: BaseFormat,
-    /// Never empty. Luminance and intensity are spread over the components that they replace.
-    pub entries: Vec<Color>,
-}
+pub type TextureColorTable = afterglow_pixel::ColorTable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CombineFunction {

@@ -44,6 +44,15 @@ pub(crate) unsafe fn array<T: Copy, const N: usize>(start: *const T) -> Result<[
     Ok(unsafe { start.cast::<[T; N]>().read_unaligned() })
 }
 
+/// # Safety
+/// `answer` must be null or writable.
+pub(crate) unsafe fn write_pointer<T>(answer: *mut *mut T, pointer: *mut T) -> Result {
+    // SAFETY: the caller vouches for `answer`.
+    let answer = unsafe { slice_mut(answer, 1) }?;
+    answer[0] = pointer;
+    Ok(())
+}
+
 /// `to_vec` that does not abort.
 pub(crate) fn copy_slice<T: Copy>(values: &[T]) -> Result<Vec<T>> {
     let mut copy = Vec::new();

@@ -1,5 +1,7 @@
 //! Buffer objects: their stores, and the pixel transfers that use them.
 
+pub(crate) mod commands;
+
 use std::ffi::c_void;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
@@ -14,28 +16,44 @@ pub(crate) struct Buffer {
     store: Mutex<Store>,
 }
 
+tokens! {
+    enum Access { READ_ONLY => ReadOnly, WRITE_ONLY => WriteOnly, READ_WRITE => ReadWrite }
+}
+
 struct Store {
     /// Queued draws hold references, so a write to a shared store copies it first.
     bytes: Arc<Vec<u8>>,
+    is_streamed: bool,
     usage: GLenum,
-    access: GLenum,
-    mapped: bool,
+    access: Access,
+    /// The address that the program was given.
+    mapping: Option<usize>,
+}
+
+/// A buffer's contents at one moment. Later writes do not show in them.
+pub(crate) struct Snapshot {
+    pub bytes: Arc<Vec<u8>>,
+    /// The program writes to this buffer between draws. They should copy the part that they use: holding on to the
+    /// contents would make each write copy all of them.
+    pub is_streamed: bool,
 }
 
 impl Store {
-    fn unmapped(&mut self) -> Result<&mut Self> {
-        ensure!(!self.mapped, InvalidOperation("the buffer is mapped"));
-        Ok(self)
+    fn check_unmapped(&self) -> Result {
+        ensure!(self.mapping.is_none(), InvalidOperation("the buffer is mapped"));
+        Ok(())
     }
 
     fn bytes_mut(&mut self) -> Result<&mut [u8]> {
         if Arc::get_mut(&mut self.bytes).is_none() {
             self.bytes = Arc::new(copy_slice(&self.bytes)?);
+            self.is_streamed = true;
         }
         Ok(Arc::make_mut(&mut self.bytes).as_mut_slice())
     }
 
     fn pixel_range(&self, offset: usize, length: usize) -> Result<Range<usize>> {
+        self.check_unmapped()?;
         let end = offset.checked_add(length).filter(|&end| end <= self.bytes.len() || length == 0);
         let end = end.ok_or(Error::InvalidOperation("the pixels lie past the end of the buffer"))?;
         Ok(if length == 0 { 0..0 } else { offset..end })
@@ -43,9 +61,16 @@ impl Store {
 }
 
 impl Buffer {
-    /// The contents as they are now. Later writes do not show in them.
-    pub(crate) fn snapshot(&self) -> Result<Arc<Vec<u8>>> {
-        Ok(self.store.lock().unmapped()?.bytes.clone())
+    fn new(name: u32) -> Arc<Self> {
+        let (usage, access) = (gl::STATIC_DRAW, Access::ReadWrite);
+        let store = Store { bytes: Arc::default(), is_streamed: false, usage, access, mapping: None };
+        Arc::new(Self { name, store: Mutex::new(store) })
+    }
+
+    pub(crate) fn snapshot(&self) -> Result<Snapshot> {
+        let store = self.store.lock();
+        store.check_unmapped()?;
+        Ok(Snapshot { bytes: store.bytes.clone(), is_streamed: store.is_streamed })
     }
 }
 
@@ -85,8 +110,8 @@ impl BufferBindings {
     /// With no buffer bound, `pointer` must be null or point to `length` bytes that stay unchanged for `'a`.
     pub(crate) unsafe fn unpack_source<'a>(&self, pointer: *const c_void, length: usize) -> Result<Option<Source<'a>>> {
         if let Some(buffer) = &self.pixel_unpack {
-            let mut store = buffer.store.lock();
-            let range = store.unmapped()?.pixel_range(pointer.addr(), length)?;
+            let store = buffer.store.lock();
+            let range = store.pixel_range(pointer.addr(), length)?;
             return Ok(Some(Source::Buffer(store.bytes.clone(), range)));
         }
         if pointer.is_null() {
@@ -110,7 +135,7 @@ impl BufferBindings {
     ) -> Result<Option<R>> {
         if let Some(buffer) = &self.pixel_pack {
             let mut store = buffer.store.lock();
-            let range = store.unmapped()?.pixel_range(pointer.addr(), length)?;
+            let range = store.pixel_range(pointer.addr(), length)?;
             return Ok(Some(write(&mut store.bytes_mut()?[range])));
         }
         if pointer.is_null() {

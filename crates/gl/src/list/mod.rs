@@ -1,36 +1,37 @@
-//! Display lists.
+//! Display lists (section 5.4).
+//!
+//! A list is a series of operations. A command is a closure over its arguments, so it is checked when it runs, as
+//! the specification asks. Whole primitives become meshes, and the rest of the vertex commands stay as steps.
+
+pub(crate) mod commands;
+mod compile;
+mod meshes;
+pub(crate) mod replay;
+mod store;
+
+use std::sync::Arc;
+
+use afterglow_render::Mesh;
+pub(crate) use commands::get;
+pub(crate) use compile::{Recorded, recorded};
+pub(crate) use store::SharedLists;
 
 use crate::api::Command;
-use crate::prelude::*;
+use crate::immediate::Step;
 
-/// A command with its arguments, as a list holds it.
-pub(crate) type Recorded = Box<dyn Fn(&mut Context) -> Result + Send + Sync>;
-
-pub(crate) fn recorded(command: impl Fn(&mut Context) -> Result + Send + Sync + 'static) -> Recorded {
-    Box::new(command)
+enum Operation {
+    Command(&'static Command, Recorded),
+    Step(Step),
+    Mesh(Arc<Mesh>),
 }
 
-#[derive(Default)]
-pub(crate) struct SharedLists;
+type List = Arc<Vec<Operation>>;
 
 #[derive(Default)]
-pub(crate) struct ListState;
-
-impl Context {
-    pub(crate) fn is_compiling(&self) -> bool {
-        false
-    }
-
-    pub(crate) fn run_or_record(
-        &mut self,
-        command: &'static Command,
-        action: impl Fn(&mut Context) -> Result + Send + Sync + 'static,
-    ) -> Result {
-        self.admit(command)?;
-        action(self)
-    }
-
-    pub(crate) fn record_hooked(&mut self, _: &'static Command, action: Result<Option<Recorded>>) -> Result<bool> {
-        Ok(action?.is_some())
-    }
+pub(crate) struct ListState {
+    compiler: Option<compile::Compiler>,
+    cache: store::Cache,
+    depth: u32,
+    /// Calls that the nesting limit has refused since the outermost one began.
+    refused_calls: u32,
 }

@@ -1,0 +1,160 @@
+//! Recording commands.
+
+use std::alloc::{Layout, alloc};
+use std::sync::Arc;
+
+use super::{List, Operation, meshes};
+use crate::api::Command;
+use crate::immediate::Step;
+use crate::prelude::*;
+
+/// A command with its arguments, as a list holds it.
+pub(crate) type Recorded = Box<dyn Fn(&mut Context) -> Result + Send + Sync>;
+
+/// With no memory for the arguments, the command raises `GL_OUT_OF_MEMORY` whenever it runs.
+pub(crate) fn recorded(action: impl Fn(&mut Context) -> Result + Send + Sync + 'static) -> Recorded {
+    try_record(action).unwrap_or_else(|| Box::new(|_| Err(Error::OutOfMemory)))
+}
+
+fn try_record<F: Fn(&mut Context) -> Result + Send + Sync + 'static>(action: F) -> Option<Recorded> {
+    if size_of::<F>() == 0 {
+        return Some(Box::new(action));
+    }
+    // SAFETY: the layout is not empty, and the block is filled before the box takes it.
+    unsafe {
+        let block = std::ptr::NonNull::new(alloc(Layout::new::<F>()))?.cast::<F>();
+        block.write(action);
+        Some(Box::from_raw(block.as_ptr()))
+    }
+}
+
+tokens! {
+    pub(super) enum Mode { COMPILE => Compile, COMPILE_AND_EXECUTE => CompileAndExecute }
+}
+
+pub(super) struct Compiler {
+    pub name: u32,
+    pub mode: Mode,
+    operations: Vec<Operation>,
+    /// The vertex commands since the last operation.
+    steps: Vec<Step>,
+    /// Once memory has run out, nothing more is recorded and the name keeps the list that it had.
+    failed: bool,
+}
+
+impl Compiler {
+    pub(super) fn new(name: u32, mode: Mode) -> Self {
+        Self { name, mode, operations: Vec::new(), steps: Vec::new(), failed: false }
+    }
+
+    /// Reports a failure once, and frees all that was recorded.
+    fn attempt(&mut self, record: impl FnOnce(&mut Self) -> Result) -> Result {
+        if self.failed {
+            return Ok(());
+        }
+        record(self).inspect_err(|_| *self = Self { failed: true, ..Self::new(self.name, self.mode) })
+    }
+
+    fn lower_steps(&mut self) -> Result {
+        if !self.steps.is_empty() {
+            meshes::lower(&self.steps, &mut self.operations)?;
+            self.steps.clear();
+        }
+        Ok(())
+    }
+
+    fn add_command(&mut self, command: &'static Command, action: Option<Recorded>) -> Result {
+        self.attempt(|compiler| {
+            compiler.lower_steps()?;
+            compiler.operations.try_reserve(1)?;
+            compiler.operations.push(Operation::Command(command, action.ok_or(Error::OutOfMemory)?));
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn add_step(&mut self, step: Step) -> Result {
+        self.attempt(|compiler| {
+            compiler.steps.try_reserve(1)?;
+            compiler.steps.push(step);
+            Ok(())
+        })
+    }
+
+    pub(super) fn finish(mut self) -> Result<List> {
+        ensure!(!self.failed, OutOfMemory);
+        self.lower_steps()?;
+        self.operations.shrink_to_fit();
+        Ok(Arc::new(self.operations))
+    }
+}
+
+impl Context {
+    #[inline]
+    pub(crate) fn is_compiling(&self) -> bool {
+        self.lists.compiler.is_some()
+    }
+
+    /// What the rule `list` comes down to.
+    #[inline]
+    pub(crate) fn run_or_record(
+        &mut self,
+        command: &'static Command,
+        action: impl Fn(&mut Context) -> Result + Send + Sync + 'static,
+    ) -> Result {
+        if self.is_compiling() {
+            return self.record(command, try_record(action));
+        }
+        self.admit(command)?;
+        action(self)
+    }
+
+    /// Records what a command's hook made of its arguments. Returns false if the command is to run at once instead.
+    pub(crate) fn record_hooked(
+        &mut self,
+        command: &'static Command,
+        action: Result<Option<Recorded>>,
+    ) -> Result<bool> {
+        match action {
+            Ok(None) => return Ok(false),
+            Ok(action) => self.record(command, action)?,
+            Err(Error::OutOfMemory) => self.record(command, None)?,
+            Err(error) => self.record(command, try_record(move |_| Err(error)))?,
+        }
+        Ok(true)
+    }
+
+    /// `None` is an action for which there was no memory.
+    #[inline(never)]
+    fn record(&mut self, command: &'static Command, action: Option<Recorded>) -> Result {
+        let mut outcome = Ok(());
+        if let Some(action) = &action
+            && self.lists.compiler.as_ref().is_some_and(|compiler| compiler.mode == Mode::CompileAndExecute)
+        {
+            outcome = self.admit(command).and_then(|()| action(self));
+        }
+        self.lists.compiler.as_mut().map_or(Ok(()), |compiler| compiler.add_command(command, action)).and(outcome)
+    }
+
+    /// Records a vertex command, or executes it, or both.
+    #[inline]
+    pub(crate) fn submit(&mut self, step: Step) -> Result {
+        if let Some(compiler) = &mut self.lists.compiler {
+            compiler.add_step(step)?;
+            if compiler.mode == Mode::Compile {
+                return Ok(());
+            }
+        }
+        self.apply(step)
+    }
+
+    /// For commands that record themselves: an error in their arguments is raised when the list runs.
+    #[inline]
+    pub(crate) fn with_parsed<T>(&mut self, parsed: Result<T>, action: impl FnOnce(&mut Self, T) -> Result) -> Result {
+        match parsed {
+            Ok(arguments) => action(self, arguments),
+            Err(error) if self.is_compiling() => self.record_hooked(self.command, Err(error)).map(drop),
+            Err(error) => Err(error),
+        }
+    }
+}

@@ -28,6 +28,8 @@ pub(crate) struct Context {
     pub draws_to_front: bool,
     /// Whether the front buffer has been drawn to since it was last shown.
     pub front_changed: bool,
+    pub framebuffers: crate::framebuffer::FramebufferState,
+    pub textures: crate::texture::TextureState,
 
     /// The current value of each vertex attribute, materials included.
     pub current: Current,
@@ -54,6 +56,8 @@ impl Context {
             has_had_drawable: false,
             draws_to_front: false,
             front_changed: false,
+            framebuffers: crate::framebuffer::FramebufferState::new(&config),
+            textures: Default::default(),
 
             current: Current::default(),
             immediate: Default::default(),

@@ -9,6 +9,7 @@ mod context;
 mod drawable;
 mod error;
 mod flush;
+mod framebuffer;
 pub mod gl;
 mod handle;
 mod immediate;
@@ -16,6 +17,7 @@ mod list;
 mod names;
 mod prelude;
 mod share;
+mod texture;
 mod token;
 mod validate;
 

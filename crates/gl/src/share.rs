@@ -11,6 +11,8 @@ use crate::names::Names;
 #[derive(Default)]
 pub(crate) struct ShareGroup {
     pub buffers: Mutex<Names<Arc<Buffer>>>,
+    pub textures: crate::texture::SharedTextures,
+    pub framebuffers: crate::framebuffer::SharedFramebuffers,
 
     pub lists: crate::list::SharedLists,
 }

@@ -38,6 +38,13 @@ impl Context {
 
     fn update_renderer(&mut self, dirty: Dirty) -> Result {
         log::trace!("validating {dirty:?}");
+        // Textures come first: one that is about to be drawn to need not be read back from its surface.
+        if dirty.contains(Dirty::TEXTURES) {
+            crate::texture::validate(self);
+        }
+        if dirty.contains(Dirty::TARGET) {
+            crate::framebuffer::validate(self)?;
+        }
         Ok(())
     }
 

@@ -47,6 +47,16 @@ impl Storage {
             Self::RgbaF32 => 16,
         }
     }
+
+    /// The bits of each colour component or index.
+    pub const fn component_bits(self) -> u8 {
+        match self {
+            Self::R8 | Self::Rgba8 => 8,
+            Self::R16 | Self::Rgba16 => 16,
+            Self::RgbaF32 => 32,
+            Self::Depth24Stencil8 => 0,
+        }
+    }
 }
 
 /// Tightly packed rows, bottom row first, slice after slice. A texture's border is part of its image.

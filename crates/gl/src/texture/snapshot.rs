@@ -1,0 +1,110 @@
+//! Hands each unit's texture, if it is complete, to the renderer.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use afterglow_pixel::{ColorRange, ColorTable, Texels};
+use afterglow_render::{self as render, MAX_TEXTURE_UNITS, Renderer, TextureKind};
+
+use super::ALL_UNITS;
+use super::layer::Layer;
+use super::object::Texture;
+use crate::prelude::*;
+
+/// What a texture looked like to the renderer after its last change.
+pub(super) struct Snapshot {
+    /// `None` for an incomplete texture.
+    texture: Option<Arc<render::Texture>>,
+    /// The shared palette that was in force.
+    shared_palette: Option<Arc<ColorTable>>,
+}
+
+/// The state, kept outside this module, that the renderer's units were last set from.
+#[derive(Default)]
+pub(super) struct Applied {
+    kinds: [Option<TextureKind>; MAX_TEXTURE_UNITS],
+    color_tables: [Option<Arc<ColorTable>>; MAX_TEXTURE_UNITS],
+    shared_palette: Option<Arc<ColorTable>>,
+    pub(super) changes: u64,
+}
+
+fn is_same_table(a: Option<&Arc<ColorTable>>, b: Option<&Arc<ColorTable>>) -> bool {
+    a.map(Arc::as_ptr) == b.map(Arc::as_ptr)
+}
+
+pub(crate) fn validate(ctx: &mut Context) {
+    (0..MAX_TEXTURE_UNITS).for_each(|unit| apply(ctx, unit));
+}
+
+fn apply(ctx: &mut Context, unit: usize) {
+    let (applied, state) = (&ctx.textures.applied, &ctx.textures.units[unit]);
+    let snapshot = applied.kinds[unit].map_or(Ok(None), |kind| {
+        let mut texture = state.bound[kind as usize].lock();
+        texture.snapshot(applied.shared_palette.as_ref(), ctx.config.range(), &mut ctx.renderer)
+    });
+    match snapshot {
+        Ok(texture) => {
+            let color_table = applied.color_tables[unit].clone();
+            ctx.renderer.set_texture_unit(unit, texture.map(|texture| state.environment.unit(texture, color_table)));
+        }
+        Err(error) => {
+            ctx.renderer.set_texture_unit(unit, None);
+            ctx.textures.stale_units |= 1 << unit;
+            ctx.report(error);
+        }
+    }
+}
+
+impl Texture {
+    fn snapshot(
+        &mut self,
+        shared_palette: Option<&Arc<ColorTable>>,
+        range: ColorRange,
+        renderer: &mut Renderer,
+    ) -> Result<Option<Arc<render::Texture>>> {
+        match &self.snapshot {
+            Some(cached) if is_same_table(cached.shared_palette.as_ref(), shared_palette) => Ok(cached.texture.clone()),
+            _ => self.take_snapshot(shared_palette, range, renderer),
+        }
+    }
+
+    #[cold]
+    fn take_snapshot(
+        &mut self,
+        shared_palette: Option<&Arc<ColorTable>>,
+        range: ColorRange,
+        renderer: &mut Renderer,
+    ) -> Result<Option<Arc<render::Texture>>> {
+        self.snapshot = Some(Snapshot { texture: None, shared_palette: shared_palette.cloned() });
+        let (parameters, Some(base)) = (self.parameters, self.base_description(0)) else { return Ok(None) };
+        let last = parameters.sampler.mipmap.map_or(parameters.base_level, |_| self.last_mipmap_level(&base));
+        if last < parameters.base_level || !self.is_consistent(&base, last) {
+            return Ok(None);
+        }
+        let palette = shared_palette.or(self.palette.as_ref()).filter(|table| !table.entries.is_empty()).cloned();
+        let (format, palette) = match (base.format.texels, palette) {
+            (Texels::Color(format), _) => (format, None),
+            (Texels::Depth | Texels::DepthStencil, _) => (parameters.depth_mode, None),
+            (Texels::Index, Some(palette)) => (palette.format, Some(palette)),
+            (Texels::Index, None) | (Texels::Stencil, _) => return Ok(None),
+        };
+
+        self.snapshot = None;
+        let (mut images, mut being_drawn) = (Vec::new(), false);
+        for place in self.places(last) {
+            let level = self.level_mut(place)?;
+            level.collect_drawing(renderer)?;
+            being_drawn |= level.layers.iter().any(Layer::is_claimed);
+            images.push(match &palette {
+                Some(palette) => level.expand(palette, range)?,
+                None => level.image.clone(),
+            });
+        }
+        let (bordered, sampler) = (base.border[0] > 0, parameters.sampler(base.format.has_depth()));
+        let texture = Some(Arc::new(render::Texture { kind: self.kind, format, images, bordered, sampler }));
+        if !being_drawn {
+            self.snapshot = Some(Snapshot { texture: texture.clone(), shared_palette: shared_palette.cloned() });
+        }
+        Ok(texture)
+    }
+}

@@ -38,6 +38,33 @@ pub(crate) struct Context {
     pub buffers: crate::buffer::BufferBindings,
     pub lists: crate::list::ListState,
     pub list_base: u32,
+
+    pub enables: crate::enable::Enables,
+    pub matrices: crate::transform::matrix::MatrixStacks,
+    pub transform: crate::transform::Transform,
+    pub viewport: crate::transform::viewport::Viewport,
+    pub tex_gen: crate::transform::texgen::TexGenState,
+    pub lighting: crate::lighting::LightingState,
+    pub raster_position: crate::raster::position::RasterPosition,
+    pub point: crate::raster::point::Point,
+    pub line: crate::raster::line::Line,
+    pub polygon: crate::raster::polygon::Polygon,
+    pub polygon_stipple: [u32; 32],
+    pub fog: crate::fragment::fog::FogState,
+    pub scissor: afterglow_render::Rect,
+    pub multisample: crate::fragment::multisample::Multisample,
+    pub stencil_buffer: crate::fragment::stencil::StencilBuffer,
+    pub depth_buffer: crate::fragment::depth::DepthBuffer,
+    pub color_buffer: crate::fragment::color::ColorBuffer,
+    pub accum_clear_value: afterglow_render::Color,
+    pub queries: crate::fragment::occlusion::Queries,
+    pub maps: crate::evaluator::map::Maps,
+    pub grids: crate::evaluator::grid::Grids,
+    pub render_mode: crate::render_mode::RenderMode,
+    pub selection: crate::render_mode::select::Selection,
+    pub feedback: crate::render_mode::feedback::Feedback,
+    pub hints: crate::hint::Hints,
+    pub attrib_stacks: crate::attrib::AttribStacks,
 }
 
 impl Context {
@@ -65,6 +92,33 @@ impl Context {
             buffers: Default::default(),
             lists: Default::default(),
             list_base: 0,
+
+            enables: Default::default(),
+            matrices: Default::default(),
+            transform: Default::default(),
+            viewport: Default::default(),
+            tex_gen: Default::default(),
+            lighting: Default::default(),
+            raster_position: Default::default(),
+            point: Default::default(),
+            line: Default::default(),
+            polygon: Default::default(),
+            polygon_stipple: [u32::MAX; 32],
+            fog: Default::default(),
+            scissor: Default::default(),
+            multisample: Default::default(),
+            stencil_buffer: Default::default(),
+            depth_buffer: Default::default(),
+            color_buffer: Default::default(),
+            accum_clear_value: Default::default(),
+            queries: Default::default(),
+            maps: Default::default(),
+            grids: Default::default(),
+            render_mode: Default::default(),
+            selection: Default::default(),
+            feedback: Default::default(),
+            hints: Default::default(),
+            attrib_stacks: Default::default(),
         }
     }
 
@@ -73,7 +127,8 @@ impl Context {
         self.read_drawable = read;
         self.dirty |= Dirty::TARGET;
         self.poll_drawables();
-        if self.draw_drawable.is_some() && !self.has_had_drawable {
+        if let Some(drawable) = self.draw_drawable.as_ref().filter(|_| !self.has_had_drawable) {
+            self.fit_viewport_and_scissor(drawable.size());
             self.has_had_drawable = true;
         }
     }

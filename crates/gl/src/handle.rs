@@ -143,7 +143,8 @@ impl ContextHandle {
         }
         source.borrow(|source| {
             source.flush_vertices();
-            self.borrow(|ctx| ctx.dirty |= crate::validate::Dirty::from_bits_truncate(mask))
+            let saved = crate::attrib::SavedGroups::of_server(source, mask);
+            self.borrow(|ctx| saved.restore(ctx))
         })?
     }
 }

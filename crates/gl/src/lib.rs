@@ -4,21 +4,32 @@
 
 pub mod api;
 mod arrays;
+mod attrib;
 mod buffer;
+mod change;
 mod context;
 mod drawable;
+mod enable;
 mod error;
+mod evaluator;
 mod flush;
+mod fragment;
 mod framebuffer;
+mod get;
 pub mod gl;
 mod handle;
+mod hint;
 mod immediate;
+mod lighting;
 mod list;
 mod names;
 mod prelude;
+mod raster;
+mod render_mode;
 mod share;
 mod texture;
 mod token;
+mod transform;
 mod validate;
 
 pub use afterglow_pixel::{ColorRange, OutOfMemory};
@@ -26,4 +37,6 @@ pub use afterglow_render::{Canvas, CanvasContents, Rect, Surface, SurfaceFormat}
 pub use api::guard::guard;
 pub use drawable::{BufferName, Config, Drawable, Frame, Presenter};
 pub use flush::{finish_current, flush_current};
+pub use get::extensions::{extension_names, is_extension_hidden};
+pub use get::strings::renderer_name;
 pub use handle::{Busy, ContextHandle, release_current};

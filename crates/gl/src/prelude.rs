@@ -2,6 +2,7 @@
 
 pub(crate) use crate::api::params::Params;
 pub(crate) use crate::api::values::Values;
+pub(crate) use crate::change::change;
 pub(crate) use crate::context::Context;
 pub(crate) use crate::error::{Error, Result, ensure};
 pub(crate) use crate::gl::{self, GLenum};

@@ -45,13 +45,17 @@ impl Context {
         if dirty.contains(Dirty::TARGET) {
             crate::framebuffer::validate(self)?;
         }
+        crate::transform::validate(self, dirty);
+        crate::lighting::validate(self, dirty);
+        crate::raster::validate(self, dirty);
+        crate::fragment::validate(self, dirty);
         Ok(())
     }
 
     /// Every primitive goes through here.
     pub(crate) fn draw(&mut self, geometry: Geometry) -> Result {
         self.validate()?;
-        self.renderer.draw(geometry, &self.current);
+        self.draw_or_report(geometry);
         Ok(())
     }
 

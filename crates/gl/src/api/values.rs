@@ -66,11 +66,6 @@ impl Values {
         Self::floats([value])
     }
 
-    /// Whether the first value is other than zero.
-    pub(crate) fn is_true(&self) -> bool {
-        self.values.first().is_some_and(|&value| value != 0.0)
-    }
-
     /// # Safety
     /// Unless it is null, `start` must have room for all the values.
     pub(super) unsafe fn write<T: Answer>(&self, start: *mut T) -> Result {

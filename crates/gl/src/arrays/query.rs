@@ -98,6 +98,8 @@ pub(crate) fn get(ctx: &Context, pname: GLenum) -> Option<Values> {
 pub(crate) unsafe fn get_pointer(ctx: &mut Context, pname: GLenum, answer: *mut *mut c_void) -> Result {
     let pointer = match find(ctx, pname) {
         Some((array, Field::Pointer)) => array.pointer.cast_mut(),
+        None if pname == gl::SELECTION_BUFFER_POINTER => ctx.selection.output.pointer(),
+        None if pname == gl::FEEDBACK_BUFFER_POINTER => ctx.feedback.output.pointer(),
         _ => return Err(Error::InvalidEnum(pname)),
     };
     // SAFETY: the caller vouches for `answer`.

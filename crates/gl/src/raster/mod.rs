@@ -1,0 +1,37 @@
+//! How points, lines and polygons are rasterized (sections 3.3 to 3.5), and the raster position.
+
+pub(crate) mod line;
+pub(crate) mod point;
+pub(crate) mod polygon;
+pub(crate) mod position;
+
+use afterglow_render::{NormalScaling, Raster};
+
+use crate::enable::Caps;
+use crate::lighting::ShadeModel;
+use crate::prelude::*;
+
+pub(crate) fn validate(ctx: &mut Context, dirty: Dirty) {
+    if dirty.contains(Dirty::RASTER) {
+        ctx.renderer.set_raster(&renderer_state(ctx));
+    }
+}
+
+fn renderer_state(ctx: &Context) -> Raster {
+    let clip_plane = |index: usize| ctx.transform.clip_planes[index].map(|coefficient| coefficient as f32);
+    Raster {
+        viewport: ctx.viewport.area,
+        depth_range: ctx.viewport.depth_range.map(|depth| depth as f32),
+        clip_planes: std::array::from_fn(|index| ctx.is_on(Caps::CLIP_PLANE0.nth(index)).then(|| clip_plane(index))),
+        normal_scaling: match (ctx.is_on(Caps::NORMALIZE), ctx.is_on(Caps::RESCALE_NORMAL)) {
+            (true, _) => NormalScaling::Normalize,
+            (false, true) => NormalScaling::Rescale,
+            (false, false) => NormalScaling::None,
+        },
+        flat_shading: ctx.lighting.shade_model == ShadeModel::Flat,
+        multisample: ctx.is_on(Caps::MULTISAMPLE),
+        point: point::renderer_state(ctx),
+        line: line::renderer_state(ctx),
+        polygon: polygon::renderer_state(ctx),
+    }
+}

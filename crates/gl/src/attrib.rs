@@ -49,6 +49,7 @@ const SERVER_PARTS: &[Part] = &[
     (gl::LIST_BIT, field!(list_base)),
     (gl::MULTISAMPLE_BIT, field!(multisample, RASTER | FRAGMENT)),
     (gl::PIXEL_MODE_BIT, snapshot!(crate::framebuffer::SavedReadBuffer)),
+    (gl::PIXEL_MODE_BIT, snapshot!(crate::pixel::modes::Modes)),
     (gl::POINT_BIT, field!(point, RASTER)),
     (gl::POLYGON_BIT, field!(polygon, RASTER)),
     (gl::POLYGON_STIPPLE_BIT, field!(polygon_stipple, RASTER)),
@@ -56,14 +57,18 @@ const SERVER_PARTS: &[Part] = &[
     (gl::STENCIL_BUFFER_BIT, field!(stencil_buffer, FRAGMENT)),
     (gl::TEXTURE_BIT, field!(tex_gen, TEX_COORDS)),
     (gl::TEXTURE_BIT, snapshot!(crate::texture::SavedTextures)),
+    (gl::TEXTURE_BIT, snapshot!(crate::pixel::imaging::table::SavedTextureTables)),
     (gl::TRANSFORM_BIT, field!(transform, RASTER)),
     (gl::VIEWPORT_BIT, field!(viewport, RASTER)),
 ];
 
-const CLIENT_PARTS: &[Part] = &[(gl::CLIENT_VERTEX_ARRAY_BIT, |ctx| {
-    let saved = ctx.arrays.clone();
-    Box::new(move |ctx| ctx.arrays = saved)
-})];
+const CLIENT_PARTS: &[Part] = &[
+    (gl::CLIENT_PIXEL_STORE_BIT, snapshot!(crate::pixel::store::SavedStore)),
+    (gl::CLIENT_VERTEX_ARRAY_BIT, |ctx| {
+        let saved = ctx.arrays.clone();
+        Box::new(move |ctx| ctx.arrays = saved)
+    }),
+];
 
 const FIRST_MATERIAL: usize = Attribute::material(false, MaterialProperty::Emission).index();
 

@@ -24,12 +24,15 @@ pub(crate) struct Context {
     /// The generation of the draw drawable's surfaces that the renderer's target holds.
     pub drawable_generation: u64,
     pub has_had_drawable: bool,
+    /// The size of the renderer's target.
+    pub target_size: [u32; 2],
     /// Whether the renderer's target includes a front buffer of the draw drawable.
     pub draws_to_front: bool,
     /// Whether the front buffer has been drawn to since it was last shown.
     pub front_changed: bool,
     pub framebuffers: crate::framebuffer::FramebufferState,
     pub textures: crate::texture::TextureState,
+    pub pixel: crate::pixel::PixelState,
 
     /// The current value of each vertex attribute, materials included.
     pub current: Current,
@@ -81,10 +84,12 @@ impl Context {
             read_drawable: None,
             drawable_generation: 0,
             has_had_drawable: false,
+            target_size: [0; 2],
             draws_to_front: false,
             front_changed: false,
             framebuffers: crate::framebuffer::FramebufferState::new(&config),
             textures: Default::default(),
+            pixel: crate::pixel::PixelState::new(config.range()),
 
             current: Current::default(),
             immediate: Default::default(),

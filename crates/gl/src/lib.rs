@@ -23,6 +23,7 @@ mod immediate;
 mod lighting;
 mod list;
 mod names;
+mod pixel;
 mod prelude;
 mod raster;
 mod render_mode;

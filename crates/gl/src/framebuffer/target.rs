@@ -15,6 +15,7 @@ use crate::texture::Swizzle;
 /// Gives the renderer its target.
 pub(crate) fn validate(ctx: &mut Context) -> Result {
     let target = ctx.draw_target()?;
+    ctx.target_size = target.size;
     ctx.renderer.set_target(target);
     Ok(())
 }

@@ -14,6 +14,7 @@ const SOURCES: &[fn(&Context, GLenum) -> Option<Values>] = &[
     crate::texture::state_value,
     crate::framebuffer::state_value,
     crate::arrays::get,
+    crate::pixel::get,
 ];
 
 pub(crate) fn get(ctx: &mut Context, pname: GLenum) -> Result<Values> {

@@ -39,7 +39,8 @@ pub(crate) struct TextureObject {
 impl TextureObject {
     pub(super) fn new(name: u32, kind: TextureKind) -> Arc<Self> {
         let parameters = Parameters::new(kind);
-        let texture = Texture { kind, parameters, palette: None, levels: Vec::new(), snapshot: None };
+        let texture =
+            Texture { kind, parameters, palette: None, palette_format: gl::RGBA, levels: Vec::new(), snapshot: None };
         Arc::new(Self { name, kind, deleted: AtomicBool::new(false), texture: Mutex::new(texture) })
     }
 
@@ -57,6 +58,7 @@ pub(crate) struct Texture {
     pub(super) kind: TextureKind,
     pub(super) parameters: Parameters,
     pub(super) palette: Option<Arc<ColorTable>>,
+    pub(super) palette_format: GLenum,
     /// Each level's faces, level after level.
     levels: Vec<Option<Level>>,
     /// Cleared by every change.

@@ -7,17 +7,20 @@ use afterglow_render::TextureKind;
 
 use super::format::color_storage;
 use super::level::Level;
+use crate::pixel::imaging::table::StoredTable;
 use crate::prelude::*;
 
 impl Context {
     /// The palette of the texture bound to `target`.
-    pub(crate) fn palette(&self, target: GLenum) -> Result<Option<Arc<ColorTable>>> {
-        Ok(self.textures.bound(TextureKind::parse(target)?).lock().palette.clone())
+    pub(crate) fn palette(&self, target: GLenum) -> Result<Option<StoredTable>> {
+        let texture = self.textures.bound(TextureKind::parse(target)?).lock();
+        Ok(texture.palette.clone().map(|table| StoredTable { internal_format: texture.palette_format, table }))
     }
 
-    pub(crate) fn set_palette(&mut self, target: GLenum, palette: Arc<ColorTable>) -> Result {
+    pub(crate) fn set_palette(&mut self, target: GLenum, palette: StoredTable) -> Result {
         let mut texture = self.textures.bound(TextureKind::parse(target)?).lock();
-        (texture.palette, texture.snapshot) = (Some(palette), None);
+        (texture.palette, texture.palette_format) = (Some(palette.table), palette.internal_format);
+        texture.snapshot = None;
         drop(texture);
         self.texture_object_changed();
         Ok(())

@@ -79,7 +79,7 @@ impl ContextHandle {
         self.claimed.load(Ordering::Acquire)
     }
 
-    fn is_current_here(&self) -> bool {
+    pub fn is_current_here(&self) -> bool {
         thread::context() == self.context.get()
     }
 

@@ -34,10 +34,11 @@ mod transform;
 mod validate;
 
 pub use afterglow_pixel::{ColorRange, OutOfMemory};
-pub use afterglow_render::{Canvas, CanvasContents, Rect, Surface, SurfaceFormat};
+pub use afterglow_render::{Canvas, CanvasContents, MAX_SIZE, Rect, Surface, SurfaceFormat};
 pub use api::guard::guard;
 pub use drawable::{BufferName, Config, Drawable, Frame, Presenter};
 pub use flush::{finish_current, flush_current};
 pub use get::extensions::{extension_names, is_extension_hidden};
 pub use get::strings::renderer_name;
 pub use handle::{Busy, ContextHandle, release_current};
+pub use render_mode::is_selecting_or_feeding_back;

@@ -5,6 +5,7 @@
 #![allow(non_snake_case)]
 
 mod exports;
+mod glx;
 mod logging;
 
 pub(crate) use exports::proc_address;

@@ -102,6 +102,11 @@ impl Drawable {
         self.config.buffers().try_for_each(|name| self.surface(name).map(drop))
     }
 
+    /// Whether any buffer has been used yet.
+    pub fn has_buffers(&self) -> bool {
+        !self.buffers.lock().surfaces.is_empty()
+    }
+
     fn existing(&self, name: BufferName) -> Option<Arc<Surface>> {
         self.buffers.lock().find(name).cloned()
     }
@@ -185,6 +190,7 @@ impl Drawable {
         if let (Some(presenter), Some(left)) = (&self.presenter, self.existing(BufferName::FrontLeft)) {
             let right = self.existing(BufferName::FrontRight);
             presenter.present(&mut Frame { left, right, is_swap: false, renderer });
+            self.poll_size();
         }
     }
 

@@ -1,11 +1,13 @@
 //! Where pixels are drawn and read: the drawable's buffers or a framebuffer object's.
 
 pub(crate) mod attachment;
+pub(crate) mod blit;
 mod buffers;
 pub(crate) mod object;
 pub(crate) mod query;
 pub(crate) mod renderbuffer;
 pub(crate) mod selection;
+mod stretch;
 mod target;
 
 use std::sync::Arc;

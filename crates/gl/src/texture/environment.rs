@@ -196,6 +196,12 @@ impl Environment {
 
 pub(crate) fn tex_env(ctx: &mut Context, target: GLenum, pname: GLenum, params: Params) -> Result {
     let unit = ctx.textures.active;
+    if (target, pname) == (gl::POINT_SPRITE, gl::COORD_REPLACE) {
+        ensure!(matches!(params.int(), 0 | 1), InvalidValue("neither GL_TRUE nor GL_FALSE"));
+        ctx.flush_vertices();
+        ctx.set_coord_replace(unit, params.boolean());
+        return Ok(());
+    }
     let mut environment = ctx.textures.units[unit].environment;
     environment.set(Field::parse(target, pname)?, params, ctx.config.range())?;
     if environment != ctx.textures.units[unit].environment {
@@ -208,5 +214,8 @@ pub(crate) fn tex_env(ctx: &mut Context, target: GLenum, pname: GLenum, params: 
 
 pub(crate) fn get_tex_env(ctx: &mut Context, target: GLenum, pname: GLenum) -> Result<Values> {
     let unit = ctx.textures.active;
+    if (target, pname) == (gl::POINT_SPRITE, gl::COORD_REPLACE) {
+        return Ok(Values::boolean(ctx.point.replaced_units & 1 << unit != 0));
+    }
     Ok(ctx.textures.units[unit].environment.get(Field::parse(target, pname)?))
 }

@@ -133,6 +133,17 @@ impl InternalFormat {
         matches!(self.texels, Texels::Depth | Texels::DepthStencil)
     }
 
+    /// What the pixel transfer makes of pixels that are bound for this format.
+    pub(super) fn group(self) -> Group {
+        match self.texels {
+            Texels::Color(_) => Group::Color,
+            Texels::Index => Group::ColorIndex,
+            Texels::Depth => Group::Depth,
+            Texels::Stencil => Group::Stencil,
+            Texels::DepthStencil => Group::DepthStencil,
+        }
+    }
+
     /// Whether pixels of this group may be stored in the format.
     pub(super) fn accepts(self, group: Group) -> bool {
         match self.texels {

@@ -4,18 +4,24 @@
 //! snapshot still holds copies it or waits for the renderer; see `edit`.
 
 pub(crate) mod binding;
+pub(crate) mod compressed;
+pub(crate) mod copy;
+mod edit;
 pub(crate) mod environment;
 mod format;
 mod layer;
 mod level;
+pub(crate) mod mipmap;
 mod object;
 mod palette;
 pub(crate) mod parameter;
 pub(crate) mod query;
 mod saved;
 mod snapshot;
+mod specify;
 mod swizzle;
 mod target;
+pub(crate) mod upload;
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;

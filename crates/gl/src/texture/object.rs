@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use afterglow_pixel::ColorTable;
 use afterglow_render::TextureKind;
 use parking_lot::{Mutex, MutexGuard};
 
@@ -12,6 +11,7 @@ use super::parameter::Parameters;
 use super::snapshot::Snapshot;
 use super::target::{Place, faces, last_level};
 use crate::names::Names;
+use crate::pixel::imaging::table::StoredTable;
 use crate::prelude::*;
 
 /// A share group's textures.
@@ -39,8 +39,7 @@ pub(crate) struct TextureObject {
 impl TextureObject {
     pub(super) fn new(name: u32, kind: TextureKind) -> Arc<Self> {
         let parameters = Parameters::new(kind);
-        let texture =
-            Texture { kind, parameters, palette: None, palette_format: gl::RGBA, levels: Vec::new(), snapshot: None };
+        let texture = Texture { kind, parameters, palette: None, levels: Vec::new(), snapshot: None };
         Arc::new(Self { name, kind, deleted: AtomicBool::new(false), texture: Mutex::new(texture) })
     }
 
@@ -57,8 +56,7 @@ impl TextureObject {
 pub(crate) struct Texture {
     pub(super) kind: TextureKind,
     pub(super) parameters: Parameters,
-    pub(super) palette: Option<Arc<ColorTable>>,
-    pub(super) palette_format: GLenum,
+    pub(super) palette: Option<StoredTable>,
     /// Each level's faces, level after level.
     levels: Vec<Option<Level>>,
     /// Cleared by every change.

@@ -7,23 +7,32 @@ use afterglow_render::TextureKind;
 
 use super::format::color_storage;
 use super::level::Level;
+use super::object::Texture;
 use crate::pixel::imaging::table::StoredTable;
 use crate::prelude::*;
 
 impl Context {
     /// The palette of the texture bound to `target`.
-    pub(crate) fn palette(&self, target: GLenum) -> Result<Option<StoredTable>> {
-        let texture = self.textures.bound(TextureKind::parse(target)?).lock();
-        Ok(texture.palette.clone().map(|table| StoredTable { internal_format: texture.palette_format, table }))
+    pub(crate) fn palette(&self, target: GLenum) -> Result<StoredTable> {
+        Ok(self.textures.bound(TextureKind::parse(target)?).lock().own_palette())
     }
 
     pub(crate) fn set_palette(&mut self, target: GLenum, palette: StoredTable) -> Result {
         let mut texture = self.textures.bound(TextureKind::parse(target)?).lock();
-        (texture.palette, texture.palette_format) = (Some(palette.table), palette.internal_format);
-        texture.snapshot = None;
+        (texture.palette, texture.snapshot) = (Some(palette), None);
         drop(texture);
         self.texture_object_changed();
         Ok(())
+    }
+}
+
+impl Texture {
+    fn own_palette(&self) -> StoredTable {
+        self.palette.clone().unwrap_or_else(StoredTable::white)
+    }
+
+    pub(super) fn palette_in_force(&self, shared: Option<&Arc<ColorTable>>) -> Arc<ColorTable> {
+        shared.cloned().unwrap_or_else(|| self.own_palette().table)
     }
 }
 
@@ -33,6 +42,7 @@ impl Level {
         if let Some((_, image)) = self.expanded.as_ref().filter(|(used, _)| Arc::ptr_eq(used, palette)) {
             return Ok(image.clone());
         }
+        // Bytes are much the fastest to sample, so they are used whenever they lose nothing.
         let wide = palette.entries.as_flattened().iter().any(|value| (value * 255.0 + 0.01).fract() > 0.02);
         let mut colors = Image::new(color_storage(palette.format, wide, range), self.image.size())?;
         let (byte, word) = (|value: f32| (value * 255.0 + 0.5) as u8, |value: f32| (value * 65535.0 + 0.5) as u16);

@@ -138,6 +138,7 @@ impl Parameters {
                 self.compares = params.token() != gl::NONE;
             }
             gl::TEXTURE_COMPARE_SGIX => self.compares = params.boolean(),
+            gl::TEXTURE_COMPARE_FUNC => self.shadow.compare = Compare::parse(params.token())?,
             gl::TEXTURE_COMPARE_OPERATOR_SGIX => {
                 self.shadow.compare = match params.token() {
                     gl::TEXTURE_LEQUAL_R_SGIX => Compare::LessOrEqual,
@@ -179,6 +180,7 @@ impl Parameters {
             }
             gl::TEXTURE_COMPARE_MODE => Values::token(if self.compares { gl::COMPARE_R_TO_TEXTURE } else { gl::NONE }),
             gl::TEXTURE_COMPARE_SGIX => Values::boolean(self.compares),
+            gl::TEXTURE_COMPARE_FUNC => Values::token(self.shadow.compare.token()),
             gl::TEXTURE_COMPARE_OPERATOR_SGIX => Values::token(match self.shadow.compare {
                 Compare::GreaterOrEqual => gl::TEXTURE_GEQUAL_R_SGIX,
                 _ => gl::TEXTURE_LEQUAL_R_SGIX,

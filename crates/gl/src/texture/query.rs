@@ -8,6 +8,7 @@ use afterglow_render::{MAX_ANISOTROPY, MAX_LOD_BIAS, MAX_TEXTURE_UNITS, TextureK
 use super::format::{InternalFormat, S3TC_FORMATS};
 use super::parameter::SCALE_BIAS_RANGE;
 use super::target::{ImageTarget, max_size};
+use crate::pixel::{PixelsMut, parse_layout};
 use crate::prelude::*;
 
 pub(crate) fn state_value(ctx: &Context, pname: GLenum) -> Option<Values> {
@@ -73,3 +74,50 @@ pub(crate) fn get_tex_level_parameter(ctx: &mut Context, target: GLenum, level: 
 }
 
 const NOT_COMPRESSED: Error = Error::InvalidOperation("the image is not compressed");
+
+/// # Safety
+/// `pixels` is an offset in the pack buffer, or has room for the image.
+pub(crate) unsafe fn get_tex_image(
+    ctx: &mut Context,
+    target: GLenum,
+    level: i32,
+    format: GLenum,
+    kind: GLenum,
+    pixels: *mut c_void,
+) -> Result {
+    let target = ImageTarget::parse(target)?;
+    let (place, layout) = (target.place(level)?, parse_layout(format, kind)?);
+    ensure!(layout.group() != Group::Stencil, InvalidEnum(format));
+    ensure!(kind != gl::BITMAP, InvalidEnum(kind));
+    let object = ctx.textures.bound(target.kind).clone();
+    let mut texture = object.lock();
+    let palette = texture.palette_in_force(ctx.pixel.shared_palette(&ctx.enables));
+    let Ok(level) = texture.level_mut(place) else { return Ok(()) };
+    level.collect_drawing(&mut ctx.renderer)?;
+    let (image, texels) = match (level.description.format.texels, layout.group()) {
+        (Texels::Index, Group::Color) => (level.expand(&palette, ctx.config.range())?, Texels::Color(palette.format)),
+        (texels @ Texels::Color(_), Group::Color)
+        | (texels @ Texels::Index, Group::ColorIndex)
+        | (texels @ (Texels::Depth | Texels::DepthStencil), Group::Depth)
+        | (texels @ Texels::DepthStencil, Group::DepthStencil) => (level.image.clone(), texels),
+        _ => return Err(Error::InvalidOperation("the image lacks what the format asks for")),
+    };
+    // SAFETY: the caller vouches for the pointer.
+    ctx.pack_image(&image, texels, target.dimensions(), layout, unsafe { PixelsMut::client(pixels) })
+}
+
+/// # Safety
+/// `blocks` is an offset in the pack buffer, or has room for `GL_TEXTURE_COMPRESSED_IMAGE_SIZE` bytes.
+pub(crate) unsafe fn get_compressed_tex_image(
+    ctx: &mut Context,
+    target: GLenum,
+    level: i32,
+    blocks: *mut c_void,
+) -> Result {
+    let target = ImageTarget::parse(target)?;
+    let object = ctx.textures.bound(target.kind).clone();
+    let texture = object.lock();
+    let level = texture.level(target.place(level)?).filter(|level| level.description.format.codec.is_some());
+    // SAFETY: the caller vouches for the pointer.
+    ctx.pack_bytes(unsafe { PixelsMut::client(blocks) }, &level.ok_or(NOT_COMPRESSED)?.blocks)
+}

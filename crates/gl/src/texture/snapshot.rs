@@ -9,6 +9,7 @@ use afterglow_render::{self as render, MAX_TEXTURE_UNITS, Renderer, TextureKind}
 use super::ALL_UNITS;
 use super::layer::Layer;
 use super::object::Texture;
+use crate::enable::UnitCaps;
 use crate::prelude::*;
 
 /// What a texture looked like to the renderer after its last change.
@@ -32,8 +33,42 @@ fn is_same_table(a: Option<&Arc<ColorTable>>, b: Option<&Arc<ColorTable>>) -> bo
     a.map(Arc::as_ptr) == b.map(Arc::as_ptr)
 }
 
+/// The enabled target of highest precedence.
+fn enabled_kind(caps: UnitCaps) -> Option<TextureKind> {
+    [
+        (UnitCaps::CUBE_MAP, TextureKind::Cube),
+        (UnitCaps::TEXTURE_3D, TextureKind::ThreeD),
+        (UnitCaps::RECTANGLE, TextureKind::Rectangle),
+        (UnitCaps::TEXTURE_2D, TextureKind::TwoD),
+        (UnitCaps::TEXTURE_1D, TextureKind::OneD),
+    ]
+    .into_iter()
+    .find_map(|(cap, kind)| caps.contains(cap).then_some(kind))
+}
+
 pub(crate) fn validate(ctx: &mut Context) {
-    (0..MAX_TEXTURE_UNITS).for_each(|unit| apply(ctx, unit));
+    if ctx.config.is_color_index() {
+        return;
+    }
+    let changes = ctx.shared.textures.changes.load(Ordering::Acquire);
+    let mut stale = std::mem::take(&mut ctx.textures.stale_units);
+    let (applied, shared_palette) = (&mut ctx.textures.applied, ctx.pixel.shared_palette(&ctx.enables));
+    if applied.changes != changes || !is_same_table(applied.shared_palette.as_ref(), shared_palette) {
+        (applied.changes, applied.shared_palette) = (changes, shared_palette.cloned());
+        stale = ALL_UNITS;
+    }
+    for unit in 0..MAX_TEXTURE_UNITS {
+        let (caps, applied) = (ctx.enables.units[unit], &mut ctx.textures.applied);
+        if caps == UnitCaps::default() && applied.kinds[unit].is_none() {
+            continue;
+        }
+        let (kind, color_table) = (enabled_kind(caps), ctx.pixel.texture_color_table(unit, &ctx.enables));
+        let same = kind == applied.kinds[unit] && is_same_table(color_table, applied.color_tables[unit].as_ref());
+        if !same || stale & 1 << unit != 0 {
+            (applied.kinds[unit], applied.color_tables[unit]) = (kind, color_table.cloned());
+            apply(ctx, unit);
+        }
+    }
 }
 
 fn apply(ctx: &mut Context, unit: usize) {
@@ -81,13 +116,9 @@ impl Texture {
         if last < parameters.base_level || !self.is_consistent(&base, last) {
             return Ok(None);
         }
-        let palette = shared_palette.or(self.palette.as_ref()).filter(|table| !table.entries.is_empty()).cloned();
-        let (format, palette) = match (base.format.texels, palette) {
-            (Texels::Color(format), _) => (format, None),
-            (Texels::Depth | Texels::DepthStencil, _) => (parameters.depth_mode, None),
-            (Texels::Index, Some(palette)) => (palette.format, Some(palette)),
-            (Texels::Index, None) | (Texels::Stencil, _) => return Ok(None),
-        };
+        let palette = (base.format.texels == Texels::Index).then(|| self.palette_in_force(shared_palette));
+        let format =
+            palette.as_ref().map(|palette| palette.format).or(base.format.base()).unwrap_or(parameters.depth_mode);
 
         self.snapshot = None;
         let (mut images, mut being_drawn) = (Vec::new(), false);

@@ -89,7 +89,7 @@ impl StoredTable {
     }
 
     /// A texture's palette until it is given one.
-    fn white() -> Self {
+    pub(crate) fn white() -> Self {
         Self::new(gl::RGBA, BaseFormat::Rgba, vec![[1.0; 4]])
     }
 
@@ -174,7 +174,7 @@ impl Context {
             Target::Stage(stage) => tables.stages[stage as usize].clone(),
             Target::TextureUnit(unit) => tables.texture_units.0[unit].clone(),
             Target::SharedPalette => tables.shared_palette.clone(),
-            Target::Palette(texture) => self.palette(texture)?.unwrap_or_else(StoredTable::white),
+            Target::Palette(texture) => self.palette(texture)?,
         })
     }
 

@@ -93,7 +93,6 @@ impl Bits {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct FramebufferFormat {
     pub(crate) color_bits: [u8; 4],
-    pub(crate) color_index: bool,
     pub(crate) depth: bool,
     pub(crate) stencil: bool,
     pub(crate) accum: bool,
@@ -104,7 +103,6 @@ impl From<&Config> for FramebufferFormat {
     fn from(config: &Config) -> Self {
         Self {
             color_bits: if config.is_color_index() { [0; 4] } else { config.color_bits },
-            color_index: config.is_color_index(),
             depth: config.has(BufferName::Depth),
             stencil: config.has(BufferName::Stencil),
             accum: config.has(BufferName::Accum),

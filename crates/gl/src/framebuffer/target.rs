@@ -87,6 +87,9 @@ impl Context {
         let color = buffers(framebuffer.color(side))?.color;
         let depth = buffers(framebuffer.attachments[DEPTH_POINT].as_ref())?.depth;
         let stencil = buffers(framebuffer.attachments[STENCIL_POINT].as_ref())?.stencil;
+        if side == Side::Draw && !self.framebuffers.claims.is_empty() {
+            self.shared.textures.note_change();
+        }
         Ok((size, Buffers { color, depth, stencil }))
     }
 

@@ -24,7 +24,6 @@ mod target;
 pub(crate) mod upload;
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use afterglow_render::{MAX_TEXTURE_UNITS, TextureKind};
 
@@ -90,9 +89,8 @@ impl Context {
         self.dirty |= Dirty::TEXTURES;
     }
 
-    /// Makes every context of the share group look at its textures again.
     fn texture_object_changed(&mut self) {
-        self.shared.textures.changes.fetch_add(1, Ordering::Release);
+        self.shared.textures.note_change();
         self.dirty |= Dirty::TEXTURES;
     }
 

@@ -23,6 +23,11 @@ pub(crate) struct SharedTextures {
 }
 
 impl SharedTextures {
+    /// Makes every context of the share group look at its textures again.
+    pub(crate) fn note_change(&self) {
+        self.changes.fetch_add(1, Ordering::Release);
+    }
+
     pub(crate) fn get(&self, name: u32) -> Option<Arc<TextureObject>> {
         self.names.lock().get(name).cloned()
     }

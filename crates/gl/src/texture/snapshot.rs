@@ -73,20 +73,17 @@ pub(crate) fn validate(ctx: &mut Context) {
 
 fn apply(ctx: &mut Context, unit: usize) {
     let (applied, state) = (&ctx.textures.applied, &ctx.textures.units[unit]);
-    let snapshot = applied.kinds[unit].map_or(Ok(None), |kind| {
-        let mut texture = state.bound[kind as usize].lock();
-        texture.snapshot(applied.shared_palette.as_ref(), ctx.config.range(), &mut ctx.renderer)
-    });
-    match snapshot {
-        Ok(texture) => {
-            let color_table = applied.color_tables[unit].clone();
-            ctx.renderer.set_texture_unit(unit, texture.map(|texture| state.environment.unit(texture, color_table)));
-        }
-        Err(error) => {
-            ctx.renderer.set_texture_unit(unit, None);
-            ctx.textures.stale_units |= 1 << unit;
-            ctx.report(error);
-        }
+    let Some(kind) = applied.kinds[unit] else { return ctx.renderer.set_texture_unit(unit, None) };
+    let mut texture = state.bound[kind as usize].lock();
+    let snapshot = texture.snapshot(applied.shared_palette.as_ref(), ctx.config.range(), &mut ctx.renderer);
+    // What could not be cached, as it is being drawn to or memory ran out, is worth looking at again.
+    ctx.textures.stale_units |= u8::from(texture.snapshot.is_none()) << unit;
+    drop(texture);
+    let (environment, color_table) = (&state.environment, applied.color_tables[unit].clone());
+    let (snapshot, error) = snapshot.map_or_else(|error| (None, Some(error)), |snapshot| (snapshot, None));
+    ctx.renderer.set_texture_unit(unit, snapshot.map(|snapshot| environment.unit(snapshot, color_table)));
+    if let Some(error) = error {
+        ctx.report(error);
     }
 }
 

@@ -89,11 +89,6 @@ impl ImageTarget {
         Self::parse_with_proxies(target).is_ok_and(|parsed| parsed.proxy)
     }
 
-    /// The first face of a texture of this kind.
-    pub(crate) fn of_kind(kind: TextureKind) -> Self {
-        Self { kind, face: 0, proxy: false }
-    }
-
     pub(crate) fn dimensions(self) -> u8 {
         dimensions(self.kind)
     }

@@ -4,6 +4,7 @@ pub(crate) mod line;
 pub(crate) mod point;
 pub(crate) mod polygon;
 pub(crate) mod position;
+pub(crate) mod stipple;
 
 use afterglow_render::{NormalScaling, Raster};
 

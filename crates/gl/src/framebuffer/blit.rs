@@ -1,15 +1,12 @@
 //! `glBlitFramebuffer`.
 
-use afterglow_pixel::{Image, Storage, Tap, stretch};
-use afterglow_render::{Filter, Rect, Surface, SurfaceFormat, parallel_for_each};
+use afterglow_pixel::{Image, Storage, stretch};
+use afterglow_render::{Filter, Rect, Surface, SurfaceFormat};
 
 use super::stretch::{Axis, Span};
 use crate::enable::Caps;
 use crate::prelude::*;
-use crate::texture::Swizzle;
-
-/// The rows of the destination that one thread makes at a time.
-const BAND_ROWS: usize = 64;
+use crate::texture::{BAND_ROWS, Swizzle, for_each_part};
 
 #[allow(clippy::too_many_arguments)]
 pub(crate) fn blit_framebuffer(
@@ -76,22 +73,34 @@ impl Blit<'_> {
         let rows = self.axes[1].span(clip.y..clip.top(), self.from.size()[1], filter);
         let (Some(columns), Some(rows)) = (columns, rows) else { return Ok(()) };
 
+        // Within one surface the areas may overlap, so all is read before anything is written.
+        let band_rows = if std::ptr::eq(self.from, self.to) { rows.len() } else { BAND_ROWS };
+        let cost = columns.len() * rows.len() * self.storage().bytes();
+        for_each_part(rows.split(band_rows), cost, |rows| self.copy(&columns, &rows))
+    }
+
+    fn copy(&self, columns: &Span, rows: &Span) -> Result {
+        let (x, y, corner) = (columns.source.start, rows.source.start, [columns.start, rows.start]);
+        let [width, height] = [columns, rows].map(|span| span.source.len() as u32);
+        let only_moves = self.axes.iter().all(Axis::only_moves);
         let alike = self.from.format() == self.to.format() && self.from.is_multisampled() == self.to.is_multisampled();
-        if alike && self.swizzle.is_none() && self.axes.iter().all(Axis::only_moves) {
-            let [(x, width), (y, height)] = [&columns, &rows].map(|span| (span.source.start, span.source.len() as i32));
-            self.to.copy_from(self.from, Rect { x, y, width, height }, [columns.start, rows.start]);
+        // A direct copy keeps samples apart, but is fast only between tiles that line up.
+        if only_moves && alike && self.swizzle.is_none() && (self.from.is_multisampled() || corner == [x, y]) {
+            self.to.copy_from(self.from, Rect { x, y, ..Rect::of_size([width, height]) }, corner);
             return Ok(());
         }
-        let mut pixels = Image::new(self.storage(), [columns.source.len() as u32, rows.source.len() as u32, 1])?;
-        self.from.read([columns.source.start, rows.source.start], &mut pixels.slice_mut(0));
+        let mut pixels = Image::new(self.storage(), [width, height, 1])?;
+        self.from.read([x, y], &mut pixels.slice_mut(0));
         if let Some(swizzle) = self.swizzle {
             swizzle.apply(&pixels.try_clone()?.slice(0), &mut pixels.slice_mut(0));
         }
-        if self.axes.iter().all(Axis::only_moves) {
-            self.to.write([columns.start, rows.start], &pixels.slice(0));
-            return Ok(());
+        if !only_moves {
+            let mut stretched = Image::new(self.storage(), [columns.len() as u32, rows.len() as u32, 1])?;
+            stretch(&pixels.slice(0), &columns.taps, &rows.taps, &mut stretched.slice_mut(0));
+            pixels = stretched;
         }
-        self.stretch(&pixels, &columns, &rows)
+        self.to.write(corner, &pixels.slice(0));
+        Ok(())
     }
 
     /// What the pixels travel as.
@@ -103,23 +112,5 @@ impl Blit<'_> {
             (SurfaceFormat::Rgba8 { .. }, SurfaceFormat::Rgba8 { .. }) => Storage::Rgba8,
             _ => Storage::RgbaF32,
         }
-    }
-
-    fn stretch(&self, pixels: &Image, columns: &Span, rows: &Span) -> Result {
-        let failure = std::sync::OnceLock::new();
-        parallel_for_each(rows.taps.chunks(BAND_ROWS).enumerate(), |(band, taps)| {
-            let corner = [columns.start, rows.start + (band * BAND_ROWS) as i32];
-            if let Err(error) = self.stretch_band(pixels, &columns.taps, taps, corner) {
-                failure.get_or_init(|| error);
-            }
-        });
-        failure.into_inner().map_or(Ok(()), Err)
-    }
-
-    fn stretch_band(&self, pixels: &Image, columns: &[Tap], rows: &[Tap], corner: [i32; 2]) -> Result {
-        let mut band = Image::new(pixels.storage(), [columns.len() as u32, rows.len() as u32, 1])?;
-        stretch(&pixels.slice(0), columns, rows, &mut band.slice_mut(0));
-        self.to.write(corner, &band.slice(0));
-        Ok(())
     }
 }

@@ -57,10 +57,27 @@ impl Axis {
                 Tap { index: (at >> 16) as u32, weight: at as u16 }
             }
         };
-        let mut taps: Vec<Tap> = inside.map(|(_, at)| tap(at as i32)).collect();
+        Span::new(start, inside.map(|(_, at)| tap(at as i32)).collect())
+    }
+}
+
+impl Span {
+    fn new(start: i32, mut taps: Vec<Tap>) -> Option<Self> {
         let first = taps.iter().map(|tap| tap.index).min()?;
         let last = taps.iter().map(|tap| tap.next()).max()?;
         taps.iter_mut().for_each(|tap| tap.index -= first);
-        Some(Span { start, source: first as i32..last as i32 + 1, taps })
+        Some(Self { start, source: first as i32..last as i32 + 1, taps })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.taps.len()
+    }
+
+    /// Cuts the span into pieces of `length` destination pixels.
+    pub(super) fn split(&self, length: usize) -> impl Iterator<Item = Self> {
+        self.taps.chunks(length).enumerate().filter_map(move |(piece, taps)| {
+            let taps = taps.iter().map(|tap| Tap { index: tap.index + self.source.start as u32, ..*tap });
+            Self::new(self.start + (piece * length) as i32, taps.collect())
+        })
     }
 }

@@ -7,6 +7,7 @@ use afterglow_render::{Renderer, Surface};
 
 use super::level::{Level, own_image};
 use super::object::Texture;
+use super::parts::{BAND_ROWS, for_each_part};
 use super::swizzle::Swizzle;
 use super::target::Place;
 use crate::framebuffer::Buffers;
@@ -61,7 +62,7 @@ impl Texture {
         if layer.newer == Newer::Image {
             renderer.finish();
             let swizzle = level.description.format.base().map(Swizzle::to_buffer);
-            layer.buffers.iter().try_for_each(|surface| load(surface, &level.image.slice(z), swizzle))?;
+            layer.buffers.iter().try_for_each(|surface| load(surface, level.image.slice(z), swizzle))?;
             layer.newer = Newer::Neither;
         }
         if let Some(claims) = claims {
@@ -104,26 +105,35 @@ fn four_components(storage: Storage, width: u32, height: u32) -> Result<Image> {
     Ok(Image::new(storage, [width, height, 1])?)
 }
 
-fn load(surface: &Surface, slice: &ImageView, swizzle: Option<Swizzle>) -> Result {
-    match swizzle.filter(|swizzle| !swizzle.keeps_rgb()) {
-        None => surface.write([0, 0], slice),
-        Some(swizzle) => {
-            let mut pixels = four_components(slice.storage, slice.width, slice.height)?;
-            swizzle.apply(slice, &mut pixels.slice_mut(0));
-            surface.write([0, 0], &pixels.slice(0));
+fn load(surface: &Surface, slice: ImageView, swizzle: Option<Swizzle>) -> Result {
+    for_each_part(slice.bytes.chunks(slice.stride * BAND_ROWS).enumerate(), slice.bytes.len(), |(index, bytes)| {
+        let band = ImageView { height: (bytes.len() / slice.stride) as u32, bytes, ..slice };
+        let corner = [0, (index * BAND_ROWS) as i32];
+        match swizzle.filter(|swizzle| !swizzle.keeps_rgb()) {
+            None => surface.write(corner, &band),
+            Some(swizzle) => {
+                let mut pixels = four_components(band.storage, band.width, band.height)?;
+                swizzle.apply(&band, &mut pixels.slice_mut(0));
+                surface.write(corner, &pixels.slice(0));
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 fn save(surface: &Surface, slice: &mut ImageViewMut, swizzle: Option<Swizzle>) -> Result {
-    match swizzle.filter(|swizzle| !swizzle.keeps_rgb()) {
-        None => surface.read([0, 0], slice),
-        Some(swizzle) => {
-            let mut pixels = four_components(slice.storage, slice.width, slice.height)?;
-            surface.read([0, 0], &mut pixels.slice_mut(0));
-            swizzle.apply(&pixels.slice(0), slice);
+    let (storage, width, stride, cost) = (slice.storage, slice.width, slice.stride, slice.bytes.len());
+    for_each_part(slice.bytes.chunks_mut(stride * BAND_ROWS).enumerate(), cost, |(index, bytes)| {
+        let mut band = ImageViewMut { storage, width, height: (bytes.len() / stride) as u32, stride, bytes };
+        let corner = [0, (index * BAND_ROWS) as i32];
+        match swizzle.filter(|swizzle| !swizzle.keeps_rgb()) {
+            None => surface.read(corner, &mut band),
+            Some(swizzle) => {
+                let mut pixels = four_components(storage, width, band.height)?;
+                surface.read(corner, &mut pixels.slice_mut(0));
+                swizzle.apply(&pixels.slice(0), &mut band);
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use afterglow_pixel::{BaseFormat, ColorTable, Image, ImageView, ImageViewMut, S3tc, Storage, zeroed_vec};
-use afterglow_render::{TextureKind, parallel_for_each};
+use afterglow_render::TextureKind;
 
 use super::format::InternalFormat;
 use super::layer::Layer;
+use super::parts::for_each_part;
 use super::target::dimensions;
 use crate::prelude::*;
 
@@ -132,18 +133,13 @@ impl Level {
             let blocks = &mut blocks[codec.bytes(x, 1)..][..codec.bytes(width, 1)];
             let (height, bytes) = ((height - row as u32 * side).min(side), &mut texels[x as usize * storage.bytes()..]);
             work(codec, row, blocks, &mut ImageViewMut { storage, width, height, stride, bytes });
-        });
-        Ok(())
+            Ok(())
+        })
     }
 }
 
 /// How many bytes could be copied in the time that it takes to code one texel.
 const CODEC_COST: usize = 32;
-
-/// Spreads work over the cores if its `cost`, in bytes copied, repays waking them.
-pub(super) fn for_each_part<T: Send>(parts: impl Iterator<Item = T> + Send, cost: usize, work: impl Fn(T) + Sync) {
-    if cost < 1 << 19 { parts.for_each(work) } else { parallel_for_each(parts, work) }
-}
 
 /// Leaves a shared image to those who hold it, and goes on with another, which has the same texels if `keep`.
 pub(super) fn own_image(image: &mut Arc<Image>, keep: bool) -> Result<&mut Image> {

@@ -3,8 +3,9 @@
 use afterglow_pixel::{Image, Reduction, Texels};
 use afterglow_render::TextureKind;
 
-use super::level::{Description, Level, for_each_part, own_image};
+use super::level::{Description, Level, own_image};
 use super::object::Texture;
+use super::parts::for_each_part;
 use super::target::{Place, faces};
 use crate::prelude::*;
 
@@ -34,7 +35,7 @@ impl Context {
         let mut levels: Vec<Level> = Vec::new();
         for steps in 1..=last.saturating_sub(first) {
             let mut level = self.new_level(base.reduced(steps))?;
-            reduce(&base, &levels.last().unwrap_or(top).image, own_image(&mut level.image, true)?);
+            reduce(&base, &levels.last().unwrap_or(top).image, own_image(&mut level.image, true)?)?;
             level.blank = false;
             levels.push(level);
         }
@@ -45,10 +46,13 @@ impl Context {
     }
 }
 
-fn reduce(base: &Description, source: &Image, result: &mut Image) {
+fn reduce(base: &Description, source: &Image, result: &mut Image) -> Result {
     let reduction = Reduction { source, border: base.border, of_indices: base.format.texels == Texels::Index };
     let rows = BAND_BYTES.div_ceil(result.row_bytes());
     let band_bytes = rows * result.row_bytes();
     let bands = result.bytes_mut().chunks_mut(band_bytes).enumerate();
-    for_each_part(bands, source.bytes().len(), |(band, bytes)| reduction.fill_rows(band * rows, bytes));
+    for_each_part(bands, source.bytes().len(), |(band, bytes)| {
+        reduction.fill_rows(band * rows, bytes);
+        Ok(())
+    })
 }

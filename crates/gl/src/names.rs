@@ -33,10 +33,6 @@ impl<T> Names<T> {
         Ok(())
     }
 
-    pub(crate) fn is_reserved(&self, name: u32) -> bool {
-        self.objects.contains_key(&name)
-    }
-
     pub(crate) fn get(&self, name: u32) -> Option<&T> {
         self.objects.get(&name)?.as_ref()
     }

@@ -9,3 +9,6 @@ mod glx;
 mod logging;
 
 pub(crate) use exports::proc_address;
+
+#[global_allocator]
+static ALLOCATOR: afterglow_gl::api::reserve::Allocator = afterglow_gl::api::reserve::Allocator;

@@ -5,6 +5,7 @@ mod entries;
 pub(crate) mod guard;
 pub(crate) mod number;
 pub(crate) mod params;
+pub mod reserve;
 pub mod thread;
 pub(crate) mod values;
 
@@ -46,7 +47,7 @@ impl Context {
 fn enter(command: &'static Command, body: &dyn Fn(&mut Context) -> Result<usize>) -> usize {
     let attempt = |ctx: &mut Context| {
         ctx.command = command;
-        let result = guard::guard(Err(Error::Panic), || body(ctx));
+        let result = guard::guard(Err(Error::Panic), || reserve::check(command).and_then(|()| body(ctx)));
         result.unwrap_or_else(|error| {
             guard::guard((), || ctx.report(error));
             0
@@ -68,5 +69,54 @@ pub fn unsupported(name: &'static str) {
             ctx.error.get_or_insert(Error::InvalidOperation("not supported"));
             Ok(0)
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use afterglow_render::{SurfaceFormat, parallel_for_each};
+
+    use super::*;
+    use crate::{Config, ContextHandle};
+
+    #[test]
+    fn a_panic_on_any_thread_becomes_an_error() {
+        let config = Config {
+            color: SurfaceFormat::Rgba8 { alpha: true },
+            color_bits: [8; 4],
+            double_buffered: false,
+            stereo: false,
+            aux_buffers: 0,
+            depth: false,
+            stencil: false,
+            accum: false,
+            multisampled: false,
+        };
+        ContextHandle::new(config, None).make_current(None, None).unwrap();
+        let get_error = || enter(Command::WINDOW_SYSTEM, &|ctx| arguments::returned(crate::error::get_error(ctx)));
+
+        enter(Command::WINDOW_SYSTEM, &|_| panic!("injected"));
+        assert_eq!(get_error(), gl::OUT_OF_MEMORY as usize);
+
+        // Where there are workers, the caller waits in its share of the work until one of them has panicked.
+        let caller = std::thread::current().id();
+        let has_panicked = std::sync::atomic::AtomicBool::new(false);
+        enter(Command::WINDOW_SYSTEM, &|_| {
+            parallel_for_each(0..64, |_| {
+                if std::thread::current().id() != caller || afterglow_render::thread_count() == 1 {
+                    has_panicked.store(true, std::sync::atomic::Ordering::Relaxed);
+                    panic!("injected");
+                }
+                while !has_panicked.load(std::sync::atomic::Ordering::Relaxed) {
+                    std::thread::yield_now();
+                }
+            });
+            Ok(0)
+        });
+        assert_eq!(get_error(), gl::OUT_OF_MEMORY as usize);
+
+        parallel_for_each(0..64, drop);
+        assert_eq!(get_error(), gl::NO_ERROR as usize);
+        crate::release_current();
     }
 }

@@ -40,18 +40,29 @@ mod storage {
     );
 
     #[inline(always)]
-    pub(crate) fn context() -> *mut Context {
-        let context: *mut ();
+    fn word<const INDEX: usize>() -> *mut () {
+        let word;
         // SAFETY: reads this thread's copy of the variable above.
         unsafe {
             asm!(
-                "mov {0}, [rip + afterglow_thread@GOTTPOFF]",
-                "mov {0}, fs:[{0} + 8]",
-                out(reg) context,
+                "mov {word}, [rip + afterglow_thread@GOTTPOFF]",
+                "mov {word}, fs:[{word} + 8 * {index}]",
+                word = out(reg) word,
+                index = const INDEX,
                 options(nostack, readonly, pure, preserves_flags),
             );
         }
-        context.cast()
+        word
+    }
+
+    pub fn table() -> &'static Table {
+        // SAFETY: the word only ever holds the address of a static table.
+        unsafe { &*word::<0>().cast() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn context() -> *mut Context {
+        word::<1>().cast()
     }
 
     pub(super) fn set(table: &'static Table, context: *mut Context) {
@@ -96,7 +107,6 @@ mod storage {
 }
 
 pub(crate) use storage::context;
-#[cfg(not(all(target_arch = "x86_64", target_env = "gnu")))]
 pub use storage::table;
 
 /// # Safety

@@ -127,6 +127,8 @@ pub(crate) fn interleaved_arrays(ctx: &mut Context, format: GLenum, stride: i32,
     let scalars = [F32, color_kind, F32, F32];
     let bytes = |part: usize| sizes[part] * scalars[part].bytes() as i32;
     let stride = if stride == 0 { (0..4).map(bytes).sum() } else { stride };
+    // Draws pass over an array with a null pointer, but would read one with a pointer just past null.
+    let has_no_data = pointer.is_null() && ctx.arrays.array_buffer.is_none();
 
     for array in [gl::EDGE_FLAG_ARRAY, gl::INDEX_ARRAY, gl::SECONDARY_COLOR_ARRAY, gl::FOG_COORD_ARRAY] {
         set_enabled(ctx, array, false)?;
@@ -134,7 +136,8 @@ pub(crate) fn interleaved_arrays(ctx: &mut Context, format: GLenum, stride: i32,
     for (part, array) in arrays.into_iter().enumerate() {
         set_enabled(ctx, array, sizes[part] > 0)?;
         if let Some(attribute) = ctx.arrays.attribute_of(array).filter(|_| sizes[part] > 0) {
-            let start = pointer.wrapping_byte_add((0..part).map(bytes).sum::<i32>() as usize);
+            let offset = if has_no_data { 0 } else { (0..part).map(bytes).sum::<i32>() };
+            let start = pointer.wrapping_byte_add(offset as usize);
             set_pointer(ctx, attribute, sizes[part], scalars[part].token(), stride, 0, start)?;
         }
     }

@@ -13,4 +13,4 @@ pub use entries::entries_source;
 pub use exports::exports_source;
 pub use table::{Entry, read_tables};
 pub use tokens::tokens_source;
-pub use xml::Registry;
+pub use xml::{Parameter, Registry};

@@ -8,11 +8,11 @@ use crate::xml::{Parameter, Registry};
 
 /// One slot of the dispatch table.
 pub struct Entry {
-    pub(crate) name: String,
+    pub name: String,
     pub(crate) aliases: Vec<String>,
-    pub(crate) parameters: Vec<Parameter>,
+    pub parameters: Vec<Parameter>,
     /// From the crate's root, as are the functions that rules name.
-    pub(crate) function: String,
+    pub function: String,
     pub(crate) rules: Rules,
 }
 

@@ -7,7 +7,9 @@ use roxmltree::{Document, Node};
 pub struct Registry {
     pub(crate) commands: BTreeMap<String, Command>,
     /// In the registry's order, which puts a core name before its forerunners.
-    pub(crate) tokens: Vec<(String, u32)>,
+    pub tokens: Vec<(String, u32)>,
+    /// The names of some of the tokens that each kind of parameter takes.
+    pub groups: BTreeMap<String, Vec<String>>,
 }
 
 pub(crate) struct Command {
@@ -16,7 +18,7 @@ pub(crate) struct Command {
 }
 
 #[derive(Clone)]
-pub(crate) struct Parameter {
+pub struct Parameter {
     pub name: String,
     /// The C type without `const` and stars.
     pub base: String,
@@ -24,6 +26,7 @@ pub(crate) struct Parameter {
     pub constant: bool,
     /// A number, another parameter's name, or a formula.
     pub length: Option<String>,
+    pub group: Option<String>,
 }
 
 impl Registry {
@@ -41,7 +44,8 @@ impl Registry {
         let root = document.root_element();
         let commands = children(root, "commands").flat_map(|list| children(list, "command")).map(command).collect();
         let tokens = children(root, "enums").flat_map(|list| children(list, "enum")).filter_map(token).collect();
-        Self { commands, tokens }
+        let groups = children(root, "groups").flat_map(|list| children(list, "group")).filter_map(group).collect();
+        Self { commands, tokens, groups }
     }
 }
 
@@ -93,7 +97,13 @@ fn parameter(node: Node) -> Parameter {
         stars: punctuation.matches('*').count(),
         constant: punctuation.contains("const"),
         length: node.attribute("len").map(str::to_owned),
+        group: node.attribute("group").map(str::to_owned),
     }
+}
+
+fn group(node: Node) -> Option<(String, Vec<String>)> {
+    let members = children(node, "enum").filter_map(|member| member.attribute("name")).map(str::to_owned);
+    Some((node.attribute("name")?.to_owned(), members.collect()))
 }
 
 /// Leaves out values that do not fit a `GLenum`, and those that only OpenGL ES gives to a name.

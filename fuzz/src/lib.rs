@@ -1,0 +1,8 @@
+//! What the fuzz targets do with their input. Each module's `run` takes any bytes, and panics on a fault.
+
+mod arguments;
+pub mod calls;
+pub mod commands;
+mod guarded;
+pub mod pixels;
+mod session;

@@ -63,6 +63,15 @@ pub fn release_current() {
     }
 }
 
+/// Gives this thread's context another config, for a window system that learns the colour format late.
+pub fn reconfigure_current(config: Config) {
+    thread::with_current(|ctx| {
+        ctx.flush_vertices();
+        ctx.config = config;
+        ctx.dirty = crate::validate::Dirty::all();
+    });
+}
+
 impl ContextHandle {
     pub fn new(config: Config, share: Option<&ContextHandle>) -> Arc<Self> {
         let shared = share.map_or_else(Arc::default, |other| other.shared.clone());

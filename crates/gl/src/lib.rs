@@ -32,6 +32,7 @@ mod texture;
 mod token;
 mod transform;
 mod validate;
+mod version;
 
 pub use afterglow_pixel::{ColorRange, OutOfMemory};
 pub use afterglow_render::{Canvas, CanvasContents, MAX_SIZE, Rect, Surface, SurfaceFormat};
@@ -40,5 +41,6 @@ pub use drawable::{BufferName, Config, Drawable, Frame, Presenter};
 pub use flush::{finish_current, flush_current};
 pub use get::extensions::{extension_names, is_extension_hidden};
 pub use get::strings::renderer_name;
-pub use handle::{Busy, ContextHandle, release_current};
+pub use handle::{Busy, ContextHandle, reconfigure_current, release_current};
 pub use render_mode::is_selecting_or_feeding_back;
+pub use version::{GL_VERSION, grant_version};

@@ -7,7 +7,7 @@ use afterglow_gl::ContextHandle;
 use glx_proto::{ContextAttributes, ErrorCode, token};
 use parking_lot::{Mutex, RwLock};
 
-use crate::{Binding, Display, Error, FbConfig, Result, strings};
+use crate::{Binding, Display, Error, FbConfig, Result};
 
 /// A destroyed context stays here for as long as it is current.
 static CONTEXTS: RwLock<Vec<Arc<Context>>> = RwLock::new(Vec::new());
@@ -56,8 +56,7 @@ impl Context {
         share: usize,
         is_direct: bool,
     ) -> Result<usize> {
-        if version > strings::GL_VERSION {
-            log::warn!("the program asked for OpenGL {}.{}, which is not supported", version[0], version[1]);
+        if !afterglow_gl::grant_version(version) {
             return Err(Error::survivable(ErrorCode::GLX_BAD_FB_CONFIG, config.config.id.into()));
         }
         Self::create(display, config, render_type, share, is_direct)

@@ -2,11 +2,11 @@
 
 use std::ffi::{CStr, CString};
 
+use afterglow_gl::GL_VERSION;
 use glx_proto::token;
 use once_cell::sync::Lazy;
 
 pub const GLX_VERSION: [i32; 2] = [1, 4];
-pub(crate) const GL_VERSION: [i32; 2] = [1, 5];
 
 const EXTENSIONS: &[&str] = &[
     "GLX_EXT_visual_info",

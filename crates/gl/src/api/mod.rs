@@ -62,6 +62,7 @@ pub fn unsupported(name: &'static str) {
     guard::guard((), || {
         if LOGGED.lock().insert(name) {
             log::warn!("{name} is not supported");
+            afterglow_report::send(afterglow_report::Event::MissingFunction(name));
         }
     });
     if !name.starts_with("glX") {

@@ -4,6 +4,7 @@
 //! swap only presents. When one does, the presenter supplies the picture that it last showed.
 
 mod config;
+mod launcher;
 mod presenter;
 
 use std::sync::Arc;
@@ -148,9 +149,9 @@ impl Drawable {
         // A frame that was drawn before a resize is shown as it was drawn.
         let back = |name| self.existing(name).map_or_else(|| self.surface(name), |surface| Ok(Some(surface)));
         let Some(left) = back(BufferName::BackLeft)? else { return Ok(()) };
-        let mut frame = Frame { left, right: back(BufferName::BackRight)?, is_swap: true, renderer };
+        let mut frame = Frame::new(left, back(BufferName::BackRight)?, true, renderer);
         if let Some(presenter) = &self.presenter {
-            presenter.present(&mut frame);
+            launcher::present(&**presenter, &mut frame, true);
         }
         frame.finish();
         if self.presenter_keeps_front() && self.existing(BufferName::FrontLeft).is_none() {
@@ -189,7 +190,8 @@ impl Drawable {
     fn show_front(&self, renderer: Option<&mut Renderer>) {
         if let (Some(presenter), Some(left)) = (&self.presenter, self.existing(BufferName::FrontLeft)) {
             let right = self.existing(BufferName::FrontRight);
-            presenter.present(&mut Frame { left, right, is_swap: false, renderer });
+            let mut frame = Frame::new(left, right, false, renderer);
+            launcher::present(&**presenter, &mut frame, !self.config.double_buffered);
             self.poll_size();
         }
     }

@@ -1,6 +1,7 @@
 //! What a window system does for a drawable.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use afterglow_render::{Canvas, Renderer, Surface};
 
@@ -19,6 +20,11 @@ pub trait Presenter: Send + Sync {
 
     /// Returns when all that was presented is on the screen.
     fn wait(&self) {}
+
+    /// The size of what the window shows, and its rows of `0xAARRGGBB` from the top, for a screenshot.
+    fn shown(&self) -> Option<([u32; 2], Vec<u32>)> {
+        None
+    }
 }
 
 /// Surfaces that may still have drawing queued.
@@ -27,21 +33,36 @@ pub struct Frame<'a> {
     pub right: Option<Arc<Surface>>,
     pub is_swap: bool,
     pub(super) renderer: Option<&'a mut Renderer>,
+    /// Spent in `resolve` and `finish`.
+    pub(super) drawing_time: Duration,
 }
 
-impl Frame<'_> {
+impl<'a> Frame<'a> {
+    pub(super) fn new(
+        left: Arc<Surface>,
+        right: Option<Arc<Surface>>,
+        is_swap: bool,
+        renderer: Option<&'a mut Renderer>,
+    ) -> Self {
+        Self { left, right, is_swap, renderer, drawing_time: Duration::ZERO }
+    }
+
     /// Finishes drawing, and brings the canvas up to date with one of the surfaces.
     pub fn resolve(&mut self, surface: &Arc<Surface>, canvas: &mut Canvas) {
+        let start = Instant::now();
         match &mut self.renderer {
             Some(renderer) => renderer.finish_into(surface, canvas),
             None => surface.resolve(canvas),
         }
+        self.drawing_time += start.elapsed();
     }
 
     /// Finishes drawing, so that the surfaces can be read.
     pub fn finish(&mut self) {
         if let Some(renderer) = &mut self.renderer {
+            let start = Instant::now();
             renderer.finish();
+            self.drawing_time += start.elapsed();
         }
     }
 }

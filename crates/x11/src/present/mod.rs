@@ -209,4 +209,9 @@ impl Presenter for Output {
     fn wait(&self) {
         self.0.state.lock().chain.wait();
     }
+
+    fn shown(&self) -> Option<([u32; 2], Vec<u32>)> {
+        let picture = self.read_back().ok().or_else(|| self.last_picture())?;
+        Some((picture.size, picture.pixels))
+    }
 }

@@ -76,6 +76,7 @@ fn missing(name: &CStr) -> *const c_void {
         setting == "1"
     });
     log::debug!("the program looked up {name:?}, which is not supported");
+    afterglow_report::send(afterglow_report::Event::MissingAddress(&name.to_string_lossy()));
     if *GIVES_STUBS { stub as *const c_void } else { std::ptr::null() }
 }
 

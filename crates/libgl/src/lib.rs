@@ -4,9 +4,13 @@
 //! [`afterglow_gl::guard`]; the build script finds them by name.
 #![allow(non_snake_case)]
 
+mod egl;
 mod exports;
 mod glx;
 mod logging;
+mod osmesa;
+mod pointers;
+mod types;
 
 pub(crate) use exports::proc_address;
 

@@ -12,5 +12,5 @@ mod xml;
 pub use entries::entries_source;
 pub use exports::exports_source;
 pub use table::{Entry, read_tables};
-pub use tokens::tokens_source;
+pub use tokens::{constants_source, tokens_source};
 pub use xml::{Parameter, Registry};

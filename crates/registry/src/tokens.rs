@@ -29,3 +29,10 @@ pub fn tokens_source(registry: &Registry, extra: &str) -> String {
     let names: String = names.iter().map(|(value, name)| format!("{value:X} {name}\n")).collect();
     source + &format!("static NAMES: &str = {names:?};\n")
 }
+
+/// A constant for each of the registry's tokens, in capitals and without `prefix`.
+pub fn constants_source(registry: &Registry, prefix: &str) -> String {
+    let constants: BTreeMap<_, _> =
+        registry.tokens.iter().map(|(name, value)| (name[prefix.len()..].to_uppercase(), value)).collect();
+    constants.iter().map(|(name, value)| format!("pub const {name}: u32 = {value:#X};\n")).collect()
+}

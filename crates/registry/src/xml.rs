@@ -38,6 +38,10 @@ impl Registry {
         Self::parse(khronos_api::GLX_XML)
     }
 
+    pub fn egl() -> Self {
+        Self::parse(khronos_api::EGL_XML)
+    }
+
     fn parse(xml: &[u8]) -> Self {
         let text = std::str::from_utf8(xml).expect("the registry is UTF-8");
         let document = Document::parse(text).expect("the registry is XML");

@@ -61,11 +61,13 @@ static bool passes_in_child(int index) {
     if (child == 0) run_case(index);
     int status = -1;
     waitpid(child, &status, 0);
-    if (status) printf("case %s: %s\n", cases[index].name, WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "failed");
+    const char *fate = WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "failed";
+    if (status) printf("case %s: %s\n", cases[index].name, fate);
     return status == 0;
 }
 
-int main(int argc, char **argv) {
+/* A program that only borrows parts of the harness has a main of its own. */
+__attribute__((weak)) int main(int argc, char **argv) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     int passed = 0;
     for (int index = 0; index < case_count; index++) {

@@ -1,5 +1,6 @@
-/* Opens windows and pbuffers, and reads back what the X server shows. */
+/* Opens windows and pbuffers. */
 #include "harness.h"
+#include "screen.h"
 
 /* Unlike REQUIRE, this does not count as one of the case's expectations. */
 #define NEED(condition) ((condition) ? (void)0 : (expect(HERE, false, "no %s", #condition), exit(1)))
@@ -75,41 +76,6 @@ Surface open_pbuffer(int width, int height, const int *attributes) {
     return make_current(config, glXCreatePbuffer(test_display(), config, size), width, height);
 }
 
-/* Reads the root window, which is what a person would see, with whatever lies above the window. */
-static XImage *shown_image(Window window, int x, int y, int width, int height) {
-    Display *display = test_display();
-    XWindowAttributes attributes;
-    Window child;
-    XGetWindowAttributes(display, window, &attributes);
-    XTranslateCoordinates(display, window, attributes.root, x, y, &x, &y, &child);
-    return XGetImage(display, attributes.root, x, y, width, height, AllPlanes, ZPixmap);
-}
+unsigned shown_pixel(Window window, int x, int y) { return screen_pixel(test_display(), window, x, y); }
 
-static unsigned rgb_at(XImage *image, int x, int y) {
-    unsigned long pixel = XGetPixel(image, x, y), masks[] = {image->red_mask, image->green_mask, image->blue_mask};
-    unsigned rgb = 0;
-    for (int c = 0; c < 3; c++) rgb = rgb << 8 | lround(255.0 * (pixel & masks[c]) / masks[c]);
-    return rgb;
-}
-
-unsigned shown_pixel(Window window, int x, int y) {
-    XImage *image = shown_image(window, x, y, 1, 1);
-    unsigned rgb = rgb_at(image, 0, 0);
-    XDestroyImage(image);
-    return rgb;
-}
-
-void save_shown(Window window, const char *path) {
-    XWindowAttributes size;
-    XGetWindowAttributes(test_display(), window, &size);
-    XImage *image = shown_image(window, 0, 0, size.width, size.height);
-    FILE *file = fopen(path, "wb");
-    NEED(file);
-    fprintf(file, "P6\n%d %d\n255\n", size.width, size.height);
-    for (int i = 0; i < size.width * size.height; i++) {
-        unsigned rgb = rgb_at(image, i % size.width, i / size.width);
-        for (int shift = 16; shift >= 0; shift -= 8) putc(rgb >> shift, file);
-    }
-    fclose(file);
-    XDestroyImage(image);
-}
+void save_shown(Window window, const char *path) { NEED(save_screen(test_display(), window, path)); }

@@ -3,6 +3,7 @@
 mod arguments;
 pub mod calls;
 pub mod commands;
+pub mod egl;
 mod guarded;
 pub mod pixels;
 mod session;

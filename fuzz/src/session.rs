@@ -11,7 +11,7 @@ pub const SIZE: [u32; 2] = [75, 67];
 static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
 
 /// The library catches its panics, so they are noted here and raised again at the end.
-fn watch_for_panics() {
+pub fn failing_on_panic(action: impl FnOnce()) {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
         let report = std::panic::take_hook();
@@ -20,11 +20,12 @@ fn watch_for_panics() {
             report(panic);
         }));
     });
+    action();
+    assert!(!HAS_PANICKED.swap(false, Ordering::Relaxed), "the library panicked");
 }
 
 /// Runs `action` with a new context, whose kind of framebuffer is chosen by the bits of `kind`.
 pub fn with_context(kind: u8, action: impl FnOnce(&Drawable)) {
-    watch_for_panics();
     let range = ColorRange { min: -1.5, max: 4.0 };
     let (color, color_bits) = match kind & 7 {
         4 => (SurfaceFormat::Rgba8 { alpha: false }, [8, 8, 8, 0]),
@@ -45,10 +46,11 @@ pub fn with_context(kind: u8, action: impl FnOnce(&Drawable)) {
         accum: is_rgba,
         multisampled: kind & 64 != 0 && is_rgba,
     };
-    let drawable = Drawable::new(config, SIZE, None);
-    let context = ContextHandle::new(config, None);
-    context.make_current(Some(drawable.clone()), Some(drawable.clone())).expect("the context is new");
-    action(&drawable);
-    afterglow_gl::release_current();
-    assert!(!HAS_PANICKED.swap(false, Ordering::Relaxed), "the library panicked");
+    failing_on_panic(|| {
+        let drawable = Drawable::new(config, SIZE, None);
+        let context = ContextHandle::new(config, None);
+        context.make_current(Some(drawable.clone()), Some(drawable.clone())).expect("the context is new");
+        action(&drawable);
+        afterglow_gl::release_current();
+    });
 }

@@ -31,6 +31,11 @@ fn calls() {
 }
 
 #[test]
+fn egl() {
+    check("egl", afterglow_fuzz::egl::run, 300, 256);
+}
+
+#[test]
 fn pixels() {
     check("pixels", afterglow_fuzz::pixels::run, 2000, 100);
 }

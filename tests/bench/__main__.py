@@ -98,13 +98,16 @@ def startup(_: Plan, display: Env) -> None:
     print(f"\nThe library is {LIBRARY.stat().st_size / 1e6:.1f} MB.")
 
 
-def figures(plan: Plan, _: Env) -> None:
+def figures(plan: Plan, display: Env) -> None:
     """What llvmpipe has no match for"""
     print_heading("", "Value", "Unit")
+    for name in scene_names("gouraud|textured", plan):
+        ordinary, extended = (own_rate(name, plan, display | env) for env in ({}, {"SCENE_EXTENDED_RANGE": "1"}))
+        print_row(f"Rate of {name}, 16-bit extended", f"{100 * extended / ordinary:.0f}", "% of 8-bit")
     names = [source.stem for source in sorted(Path(__file__).parent.glob("figures/*.c"))]
-    with x_server("1920x1080") as display:
+    with x_server("1920x1080") as large:
         for name in (name for name in names if re.search(plan.only, name)):
-            code, output = run([OUT / "figures" / name], AFTERGLOW | display, 300)
+            code, output = run([OUT / "figures" / name], AFTERGLOW | large, 300)
             if code != 0:
                 raise Failure(f"{name}: {last_line(output)}")
             for line in output.splitlines():

@@ -2,7 +2,7 @@
 
 OUT := target/bench
 CFLAGS := -std=gnu11 -O2 -g -Wall -Wextra -Werror -Iinclude -Itests/harness
-HARNESS := $(wildcard tests/harness/*.[ch])
+HARNESS := $(wildcard tests/harness/*.[ch]) tests/bench/clock.h
 BUILD = @mkdir -p $(@D) && $(CC) $(CFLAGS) -o $@ $(filter %.c,$^)
 
 all: $(addprefix $(OUT)/,scenes compare fixed_clock.so) \

@@ -4,19 +4,16 @@
  *   scenes NAME SECONDS [WIDTH HEIGHT]   prints frames per second, and peak memory in KiB
  *
  * SCENE_IMAGE=file.ppm saves what the window shows after the first frame.
+ * SCENE_EXTENDED_RANGE=1 draws in 16 bits of [-1.5, 4], which only Afterglow has.
  * SECONDS = 0 draws that one frame only, to time start-up. */
 #include "scenes.h"
 
+#include <GL/afterglow.h>
 #include <sys/resource.h>
-#include <time.h>
+
+#include "../clock.h"
 
 int window_width = 1280, window_height = 720;
-
-static double now(void) {
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return t.tv_sec + t.tv_nsec / 1e9;
-}
 
 static void fail(const char *why) { fprintf(stderr, "scenes: %s\n", why), exit(1); }
 
@@ -30,6 +27,13 @@ static Window open_scene_window(Display *display, const Scene *scene) {
     return window;
 }
 
+static Window open_extended_window(void) {
+    Surface surface = OPEN_WINDOW(window_width, window_height, GLX_DOUBLEBUFFER, True, GLX_DEPTH_SIZE, 24,
+                                  GLX_EXTENDED_RANGE_SGIS, True, GLX_MAX_RED_SGIS, 4);
+    glMatrixMode(GL_PROJECTION), glLoadIdentity(), glMatrixMode(GL_MODELVIEW);
+    return surface.drawable;
+}
+
 static void show(Display *display, Window window, const Scene *scene, int frame) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     scene->draw(frame);
@@ -38,7 +42,7 @@ static void show(Display *display, Window window, const Scene *scene, int frame)
 
 static void measure(const Scene *scene, const State *state, double seconds) {
     Display *display = test_display();
-    Window window = open_scene_window(display, scene);
+    Window window = getenv("SCENE_EXTENDED_RANGE") ? open_extended_window() : open_scene_window(display, scene);
     scene->setup();
     if (state) state->enable();
     show(display, window, scene, 0);

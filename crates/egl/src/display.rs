@@ -91,7 +91,8 @@ impl Display {
 
     pub fn initialize(handle: Handle) -> Result {
         with_slot(handle, |slot| {
-            if slot.display.is_some() {
+            // After `XCloseDisplay` without `eglTerminate`, a new connection may get the old one's address.
+            if slot.display.as_ref().is_some_and(|display| display.windows.as_ref().is_none_or(WindowSystem::is_open)) {
                 return Ok(());
             }
             // SAFETY: `handle_for` was promised that the display is open.

@@ -56,6 +56,10 @@ impl WindowSystem {
         }
     }
 
+    pub(crate) fn is_open(&self) -> bool {
+        self.display.open_xlib().is_some()
+    }
+
     /// The visual that configs name. Windows of any other TrueColor visual work as well.
     pub(crate) fn visual(&self) -> Option<Visual> {
         let visuals = self.display.visuals(self.screen);

@@ -36,6 +36,7 @@ TEMPLATED := $(addprefix $(DIST)/,lib/pkgconfig/afterglow.pc share/man/man1/afte
 LICENSE := $(DIST)/share/doc/afterglow/copyright
 INSTALLED := $(patsubst $(DIST)/%,%,$(LAUNCHER) $(LIBRARIES) $(HEADERS) $(TEMPLATED) $(LICENSE))
 OWN_FOLDERS := lib/afterglow lib/cmake/Afterglow include/afterglow/GL include/afterglow share/doc/afterglow
+PACKAGES := target/package
 LINTERS := target/linters
 PYTHON_SOURCES = $(shell find tests -name '*.py')
 
@@ -126,9 +127,9 @@ uninstall:
 	@for folder in $(OWN_FOLDERS); do rmdir "$(DESTDIR)$(PREFIX)/$$folder" 2>/dev/null || true; done
 
 package:
-	@rm -rf target/package
-	@$(MAKE) -s install DESTDIR=target/package/root PREFIX=/usr >/dev/null
-	@packaging/pack $(VERSION) target/package
+	@rm -rf $(PACKAGES)
+	@$(MAKE) -s install DESTDIR=$(PACKAGES)/root PREFIX=/usr >/dev/null
+	@packaging/pack $(VERSION) $(PACKAGES)
 
 clean:
 	rm -rf target

@@ -1,9 +1,7 @@
 #!/bin/bash
 # Our headers compile as C89 and as C++, before and after the system's, and what they declare links.
 # variants: headless
-set -euo pipefail
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+. tests/harness/expect.sh
 
 for order in 'afterglow osmesa glx' 'gl glext glx glxext osmesa afterglow afterglow'; do
     printf '#include <GL/%s.h>\n' $order >"$scratch/user.c"

@@ -100,6 +100,10 @@ fn run(options: &Options) -> Result<ExitStatus> {
 }
 
 fn private_folder() -> Result<tempfile::TempDir> {
-    let folder = tempfile::Builder::new().prefix("afterglow-").permissions(Permissions::from_mode(0o700)).tempdir();
-    folder.context("cannot make a temporary folder")
+    // The path of the socket in it must fit 108 bytes, which a batch system's TMPDIR may not allow.
+    let parent = Some(std::env::temp_dir()).filter(|path| path.to_str().is_some_and(|path| path.len() < 80));
+    let parent = parent.unwrap_or("/tmp".into());
+    let mut builder = tempfile::Builder::new();
+    let folder = builder.prefix("afterglow-").permissions(Permissions::from_mode(0o700)).tempdir_in(&parent);
+    folder.with_context(|| format!("cannot make a temporary folder in {}", parent.display()))
 }

@@ -61,8 +61,9 @@ pub struct Settings {
     #[arg(long, value_name = "LEVEL", value_parser = ["sse2", "sse4.2", "avx2", "avx512"])]
     simd: Option<String>,
 
-    /// Log each GL error with its call and cause; LEVEL is warn, info or debug
+    /// Log each GL error with its call and cause
     #[arg(long, value_name = "LEVEL", num_args = 0..=1, require_equals = true, default_missing_value = "info")]
+    #[arg(value_parser = ["error", "warn", "info", "debug", "trace"])]
     log: Option<String>,
 
     /// Hide extensions from the program

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.11)
+project(client C)
+find_package(OpenGL REQUIRED COMPONENTS OpenGL GLX)
+add_executable(client ../glx.c)
+target_link_libraries(client OpenGL::OpenGL OpenGL::GLX X11)

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.11)
+project(user C)
+find_package(Afterglow 0.1 REQUIRED)
+add_executable(user user.c)
+target_link_libraries(user Afterglow::GL)

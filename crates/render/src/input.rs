@@ -171,6 +171,12 @@ pub struct ArrayFormat {
     pub stride: usize,
 }
 
+impl ArrayFormat {
+    pub const fn element_bytes(&self) -> usize {
+        self.scalar.bytes() * self.components as usize
+    }
+}
+
 /// An element that lies past the end of `data` reads as zeros.
 #[derive(Clone, Copy, Debug)]
 pub struct Array<'a> {
@@ -184,6 +190,12 @@ pub enum IndexType {
     U8,
     U16,
     U32,
+}
+
+impl IndexType {
+    pub const fn bytes(self) -> usize {
+        1 << self as usize
+    }
 }
 
 /// A run ends where `data` does.

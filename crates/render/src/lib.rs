@@ -2,12 +2,33 @@
 //!
 //! It knows no OpenGL token and no window system. It takes typed, valid state and never reports a GL error.
 
-mod input;
-mod interface;
-mod lanes;
-mod state;
+#![deny(unsafe_code)]
 
+mod fragment;
+mod geometry;
+mod input;
+#[allow(unsafe_code, reason = "intrinsics, and gathers that check their bounds in vectors")]
+mod lanes;
+#[allow(unsafe_code, reason = "signal masks, fork handlers and borrowed work")]
+mod pool;
+#[allow(unsafe_code, reason = "the caller's memory is lent to workers")]
+mod queue;
+mod rectangle;
+mod renderer;
+mod sampler;
+mod state;
+#[allow(unsafe_code, reason = "tiles share one allocation, and one canvas")]
+mod surface;
+mod target;
+mod tile;
+
+pub use geometry::{Captured, Mesh, ShadedVertex};
 pub use glam::Mat4;
 pub use input::*;
-pub use interface::*;
+pub use pool::{parallel_for_each, thread_count};
+pub use queue::Fault;
+pub use rectangle::{Bitmap, PixelKind, PixelRectangle};
+pub use renderer::Renderer;
 pub use state::*;
+pub use surface::{Canvas, CanvasContents, Surface, SurfaceFormat};
+pub use target::{Accumulate, Clear, Target};

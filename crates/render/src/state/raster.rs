@@ -44,6 +44,12 @@ pub struct PointState {
     pub sprite: Option<Sprite>,
 }
 
+impl PointState {
+    pub(crate) fn is_attenuated(&self) -> bool {
+        self.attenuation != [1.0, 0.0, 0.0]
+    }
+}
+
 impl Default for PointState {
     fn default() -> Self {
         Self {

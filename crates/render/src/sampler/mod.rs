@@ -1,0 +1,97 @@
+//! Texture sampling, a batch at a time.
+//!
+//! Each block becomes one or more taps: a filtered read of one image, mixed into the result. Mipmaps, anisotropy and
+//! the faces of a cube only add taps. The taps are then located in one loop and read in another, since short loops
+//! let the CPU overlap many blocks.
+
+mod cube;
+mod filter;
+mod locate;
+mod taps;
+
+use afterglow_pixel::Storage;
+use bytemuck::Zeroable;
+use filter::{ANY, GREY, RGBA8, filter};
+use locate::{Footprint, locate};
+use taps::Tap;
+
+use crate::fragment::{BATCH, Block, Values};
+use crate::lanes::*;
+use crate::*;
+
+pub struct Scratch {
+    taps: Vec<Tap>,
+    footprints: [Footprint; BATCH],
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self { taps: Vec::new(), footprints: Zeroable::zeroed() }
+    }
+}
+
+impl Texture {
+    fn axes(&self) -> usize {
+        match self.kind {
+            TextureKind::OneD => 1,
+            TextureKind::ThreeD => 3,
+            _ => 2,
+        }
+    }
+
+    fn faces(&self) -> usize {
+        if self.kind == TextureKind::Cube { 6 } else { 1 }
+    }
+}
+
+/// Samples a unit's texture at `coords`, which it may overwrite.
+pub fn sample<S: Simd, P: Precision<S>>(
+    simd: S,
+    precision: P,
+    unit: &TextureUnit,
+    blocks: &[Block],
+    coords: &mut Values,
+    texels: &mut Values,
+    scratch: &mut Scratch,
+) {
+    let texture = &*unit.texture;
+    taps::choose(simd, unit, blocks, coords, &mut scratch.taps);
+    let storage = texture.images[0].storage();
+    let (locate, filter): (fn(_, _, _, _, &mut _), fn(_, _, _, _, &_, _, &mut _)) = match (texture.axes(), storage) {
+        (1, Storage::Rgba8) if P::IS_NARROW => (locate::<S, 1>, filter::<S, P, 1, RGBA8>),
+        (2, Storage::Rgba8) => (locate::<S, 2>, filter::<S, P, 2, RGBA8>),
+        (3, Storage::Rgba8) if P::IS_NARROW => (locate::<S, 3>, filter::<S, P, 3, RGBA8>),
+        (1, _) if P::IS_NARROW => (locate::<S, 1>, filter::<S, P, 1, GREY>),
+        (2, _) if P::IS_NARROW => (locate::<S, 2>, filter::<S, P, 2, GREY>),
+        _ if P::IS_NARROW => (locate::<S, 3>, filter::<S, P, 3, GREY>),
+        (1, _) => (locate::<S, 1>, filter::<S, P, 1, ANY>),
+        (2, _) => (locate::<S, 2>, filter::<S, P, 2, ANY>),
+        _ => (locate::<S, 3>, filter::<S, P, 3, ANY>),
+    };
+    for taps in scratch.taps.chunks(BATCH) {
+        locate(simd, texture, taps, &*coords, &mut scratch.footprints);
+        filter(simd, precision, texture, taps, &scratch.footprints, &*coords, texels);
+    }
+    if has_one_component(storage) && texture.format != BaseFormat::Intensity {
+        fill_missing(simd, precision, texture.format, &mut texels[..blocks.len()]);
+    }
+}
+
+fn has_one_component(storage: Storage) -> bool {
+    matches!(storage, Storage::R8 | Storage::R16 | Storage::Depth24Stencil8)
+}
+
+/// One component is filtered as if it were all four.
+#[simd]
+fn fill_missing<S: Simd, P: Precision<S>>(simd: S, precision: P, format: BaseFormat, texels: &mut [Lanes4]) {
+    let missing = precision.constant([0.0, 0.0, 0.0, 1.0]);
+    for stored in texels {
+        let texel = precision.load(stored);
+        let texel = if format == BaseFormat::Alpha {
+            precision.with_alpha(missing, texel)
+        } else {
+            precision.with_alpha(texel, missing)
+        };
+        precision.store(texel, stored);
+    }
+}

@@ -20,7 +20,7 @@ def time_screensaver(command: Command, env: Env, image: Path) -> float:
     env = env | {"FRAME_COUNT": str(SAVER_FRAMES), "FRAME_IMAGE": str(image), "LD_PRELOAD": preload,
                  "MESA_GL_VERSION_OVERRIDE": "1.5"}
     output = run(command, env, 60)[1]
-    if found := re.search(r"^FRAMES (\S+)$", output, re.M):
+    if found := re.search(r"^FRAMES (\S+)$", output, re.MULTILINE):
         return float(found[1])
     raise Failure(f"{command[0]}: {last_line(output)}")
 

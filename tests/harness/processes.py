@@ -19,7 +19,7 @@ AFTERGLOW: Env = {"LD_PRELOAD": str(LIBRARY), "LD_LIBRARY_PATH": str(LIBRARY.par
 def run(command: Command, env: Env, timeout: float, cwd: Path | None = None) -> tuple[int | None, str]:
     """Returns the exit code (None after a time-out) and all output."""
     try:
-        done = subprocess.run(command, env=os.environ | env, cwd=cwd, timeout=timeout, errors="replace",
+        done = subprocess.run(command, env=os.environ | env, cwd=cwd, timeout=timeout, errors="replace", check=False,
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         return done.returncode, done.stdout
     except subprocess.TimeoutExpired:
@@ -43,7 +43,7 @@ def x_server(variant: str) -> Iterator[Env]:
 @functools.cache
 def packaged(suffix: str, package: str) -> Path:
     """The file of a Debian package whose path ends so."""
-    files = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True).stdout.splitlines()
+    files = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True, check=False).stdout.splitlines()
     found = [file for file in files if file.endswith(suffix)]
     return Path(found[0]) if found else sys.exit(f"the package {package} is not installed")
 

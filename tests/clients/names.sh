@@ -10,3 +10,7 @@ for name in libGL.so.1 $(grep ^lib crates/libgl/other-names.txt); do
     done
     expect_equal "$("$scratch/home_of" "${library%/*}/$name" glClear)" "$(realpath "$library")"
 done
+
+# The loader resolves a program's own dependencies before the library's, so this one needs the launcher.
+compile linked tests/clients/programs/home_of.c -Wl,--no-as-needed -lGLX -ldl
+expect_equal "$("$afterglow" "$scratch/linked" libGLX.so.0 glXMakeCurrent)" "$(realpath "$library")"

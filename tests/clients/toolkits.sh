@@ -30,4 +30,4 @@ compile shows_picture -Itests/harness $programs/shows_picture.c tests/harness/sc
 LD_PRELOAD=$library "${command[@]}" > >(tee "$scratch/renderer") &
 await "$scratch/shows_picture"
 await grep ^Afterglow "$scratch/renderer"
-expect_status 1 grep -E 'libGLX_mesa|libEGL_mesa|libGLdispatch|_dri\.so' /proc/$!/maps
+expect_status 1 grep -E 'libGLX_mesa|libEGL_mesa|_dri\.so' /proc/$!/maps

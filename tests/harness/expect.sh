@@ -4,7 +4,7 @@ set -euo pipefail
 library=$AFTERGLOW_DIST/lib/afterglow/libGL.so.1
 afterglow=$AFTERGLOW_DIST/bin/afterglow
 scratch=$(mktemp -d)
-trap 'kill -KILL $(jobs -p) 2>/dev/null || true; rm -rf "$scratch"' EXIT
+trap '{ kill -KILL $(jobs -p) && wait; } 2>/dev/null || true; rm -rf "$scratch"' EXIT
 trap 'echo "${BASH_SOURCE[0]}:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 
 # Names the test's own line, however deep the call.

@@ -10,6 +10,7 @@ static void display(void) {
 int main(int argc, char **argv) {
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_RGBA | GLUT_DOUBLE | GLUT_DEPTH);
+    glutInitWindowPosition(0, 0);
     glutInitWindowSize(WIDTH, HEIGHT);
     glutCreateWindow("freeglut");
     glutDisplayFunc(display);

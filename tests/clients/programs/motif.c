@@ -1,5 +1,8 @@
+#include <GL/glx.h>
 #include <Xm/Xm.h>
-/* GLw does not include what it needs. */
+/* Debian's GLw header needs these first, and without this it defines the widget class instead of declaring it. */
+#undef GLAPI
+#define GLAPI extern
 #include <GL/GLwMDrawA.h>
 
 #include "picture.h"

@@ -39,6 +39,7 @@ def in_window() -> None:
 
     GLUT.glutInit()
     GLUT.glutInitDisplayMode(GLUT.GLUT_RGBA | GLUT.GLUT_DOUBLE | GLUT.GLUT_DEPTH)
+    GLUT.glutInitWindowPosition(0, 0)
     GLUT.glutInitWindowSize(WIDTH, HEIGHT)
     GLUT.glutCreateWindow(b"PyOpenGL")
     GLUT.glutDisplayFunc(display)

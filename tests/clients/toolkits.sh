@@ -15,7 +15,7 @@ glfw*) compile client $programs/glfw.c -lglfw -lGL ;;
 glew) compile client -DGLEW $programs/glx.c -lGLEW -lGL -lX11 ;;
 epoxy) compile client -DEPOXY $programs/glx.c -lepoxy -lX11 ;;
 fltk) compile client $programs/fltk.cpp -lfltk_gl -lfltk -lGL -lstdc++ ;;
-motif) compile client $programs/motif.c -lGLw -lXm -lXt -lGL -lX11 ;;
+motif) compile client $programs/motif.c -Wl,--no-as-needed -lGLw -lXm -lXt -lGL -lX11 ;;
 cmake)
     cmake -S $programs/cmake -B "$scratch" && cmake --build "$scratch"
     expect_status 0 readelf -d "$scratch/client"

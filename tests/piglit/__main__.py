@@ -17,6 +17,8 @@ from tests.harness.processes import AFTERGLOW, Command, Env, last_line, listed, 
 HERE = Path(__file__).resolve().parent
 # The lists in scope/ that each of piglit's platforms runs.
 PLATFORMS = {"glx": ["gl15", "fbo", "glx", "beyond"], "surfaceless_egl": ["gl15"]}
+# Without the second, piglit waits for a window to be exposed, and aborts.
+WINDOWLESS = {"DISPLAY": "", "PIGLIT_NO_WINDOW": "1"}
 TIMEOUT = 90
 
 
@@ -75,7 +77,7 @@ class Session:
             while case := self.pending.popleft():
                 # Some GLX tests ask the server itself for the extension.
                 display = with_glx if case.name.startswith("glx") else bare
-                verdicts.append(self.judge(case, display if case.platform == "glx" else {"DISPLAY": ""}))
+                verdicts.append(self.judge(case, display if case.platform == "glx" else WINDOWLESS))
         return verdicts
 
     def judge(self, case: Case, display: Env) -> str:
@@ -106,6 +108,8 @@ def main() -> None:
     args = parser.parse_args()
     cases = [Case(platform, name) for platform, lists in PLATFORMS.items() for scope in lists
              for name in listed(HERE / f"scope/{scope}.txt") if re.search(args.only, f"{platform}/{name}")]
+    needs_window = listed(HERE / "scope/needs-window.txt")
+    cases = [case for case in cases if case.platform == "glx" or case.name not in needs_window]
     session, workers = Session(cases, args.verbose), min(8, len(os.sched_getaffinity(0)))
     with ThreadPoolExecutor(workers) as pool:
         count = collections.Counter(sum(pool.map(session.work, range(workers)), list[str]()))

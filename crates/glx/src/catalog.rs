@@ -1,8 +1,9 @@
 //! The configs on offer, before they have visuals.
 
 use afterglow_gl::MAX_SIZE;
+use afterglow_x11::{PixelKind, Plane, VisualKind};
 use glx_proto::token::{PBUFFER_BIT, PIXMAP_BIT, WINDOW_BIT};
-use glx_proto::{Color, Config};
+use glx_proto::{Color, Config, Transparency};
 
 /// The bits of each component and the range of each extended-range format.
 const EXTENDED: [(u8, [f64; 2]); 4] =
@@ -77,4 +78,28 @@ fn extended_colors() -> impl Iterator<Item = Color> {
 pub(crate) fn extended_range() -> Vec<Config> {
     let configs = extended_colors().map(|color| Config { aux_buffers: AUX_BUFFERS, ..rich(color) }).collect();
     and_with(and_with(and_with(configs, no_accumulation), single_buffering), multisampling)
+}
+
+/// The configs that need a visual which servers do not have: colour index, and then overlays.
+pub(crate) fn with_added_visuals() -> Vec<(Config, VisualKind)> {
+    const INDEX8: Color = Color::Index { bits: 8 };
+    let mut entries = Vec::new();
+    let mut add = |config: Config, pixels, is_direct_color| {
+        let kind = VisualKind { plane: Plane { level: config.level as u8, pixels }, is_direct_color };
+        entries.extend(and_with(vec![config], single_buffering).into_iter().map(|config| (config, kind)));
+    };
+    add(rich(INDEX8), PixelKind::Index, false);
+    add(Config { samples: 4, ..rich(INDEX8) }, PixelKind::Index, false);
+    for level in [1, 2] {
+        let overlay = |color, transparency| Config { level, transparency, drawable_types: WINDOW_BIT, ..rich(color) };
+        let (mut keyed, blended) = (overlay(RGBA8, Transparency::Rgb([0; 3])), overlay(RGBA8, Transparency::Blended));
+        no_alpha(&mut keyed);
+        add(overlay(INDEX8, Transparency::Index(0)), PixelKind::Index, false);
+        add(keyed, PixelKind::Keyed, false);
+        add(blended, PixelKind::Blended, false);
+        add(Config { samples: 4, ..blended }, PixelKind::Blended, false);
+        extended_colors().for_each(|color| add(overlay(color, Transparency::Blended), PixelKind::Blended, false));
+        add(blended, PixelKind::Blended, true);
+    }
+    entries
 }

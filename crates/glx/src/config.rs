@@ -29,6 +29,11 @@ impl FbConfig {
         std::ptr::from_ref(self).addr()
     }
 
+    /// Whether its visual is one that only this process has.
+    pub(crate) fn has_added_visual(&self) -> bool {
+        self.config.level != 0 || !self.config.is_rgba()
+    }
+
     pub(crate) fn buffers(&self) -> afterglow_gl::Config {
         let config = &self.config;
         let color = match config.color {

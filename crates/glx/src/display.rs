@@ -98,11 +98,19 @@ impl Display {
     }
 
     pub fn config_of_visual(&self, info: &XVisualInfo) -> std::result::Result<&FbConfig, QueryError> {
-        self.screen(info.screen).ok_or(QueryError::BadScreen)?.config_of_visual(info).ok_or(QueryError::BadVisual)
+        let screen = self.screen(info.screen).ok_or(QueryError::BadScreen)?;
+        screen.config_of_visual(info).inspect(|config| self.expect_use_of(config)).ok_or(QueryError::BadVisual)
     }
 
     pub fn visual_of(&self, config: &FbConfig) -> XVisualInfo {
+        self.expect_use_of(config);
         config.visual.info()
+    }
+
+    fn expect_use_of(&self, config: &FbConfig) {
+        if config.has_added_visual() {
+            self.x11.expect_added_visual();
+        }
     }
 
     /// Programs carry configs from one connection to another, so the handle may be from any.

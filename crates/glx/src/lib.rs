@@ -22,5 +22,10 @@ pub use drawable::{Drawable, DrawableKind};
 pub use error::{Error, Result};
 pub use screen::Screen;
 
+/// Has each display that the program opens from now on list our overlay and colour-index visuals.
+pub fn offer_visuals() {
+    afterglow_x11::offer_visuals(|| catalog::with_added_visuals().into_iter().map(|(_, kind)| kind).collect());
+}
+
 /// An X resource id, as wide as Xlib has it.
 pub type Xid = std::ffi::c_ulong;

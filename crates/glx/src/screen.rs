@@ -39,6 +39,12 @@ impl Screen {
         if let Some(main) = visuals.first() {
             catalog::extended_range().into_iter().for_each(|config| _ = screen.add(config, display.private_copy(main)));
         }
+        for ((config, _), visual) in catalog::with_added_visuals().into_iter().zip(display.added_visuals(number)) {
+            if let Some(visual) = visual {
+                let place = screen.add(config, visual);
+                screen.visuals.push((visual.id(), place));
+            }
+        }
         screen
     }
 

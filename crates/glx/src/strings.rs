@@ -8,12 +8,15 @@ use once_cell::sync::Lazy;
 
 pub const GLX_VERSION: [i32; 2] = [1, 4];
 
+const BLENDED_OVERLAY: &str = "GLX_SGIS_blended_overlay";
+
 const EXTENSIONS: &[&str] = &[
     "GLX_EXT_visual_info",
     "GLX_EXT_visual_rating",
     "GLX_SGI_make_current_read",
     "GLX_SGI_swap_control",
     "GLX_SGI_video_sync",
+    BLENDED_OVERLAY,
     "GLX_SGIS_color_range",
     "GLX_SGIS_multisample",
     "GLX_SGIX_fbconfig",
@@ -31,7 +34,8 @@ const EXTENSIONS: &[&str] = &[
 
 /// Each name is followed by a space, for programs that search for "NAME ".
 static EXTENSION_STRING: Lazy<CString> = Lazy::new(|| {
-    let names = EXTENSIONS.iter().filter(|name| !afterglow_gl::is_extension_hidden(name));
+    let is_on = |name: &str| name != BLENDED_OVERLAY || afterglow_x11::offers_visuals();
+    let names = EXTENSIONS.iter().filter(|name| is_on(name) && !afterglow_gl::is_extension_hidden(name));
     CString::new(names.flat_map(|name| [name, " "]).collect::<String>()).unwrap_or_default()
 });
 

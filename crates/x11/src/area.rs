@@ -5,7 +5,7 @@ use std::ops::Range;
 use afterglow_gl::Rect;
 use x11rb::protocol::xproto::Rectangle;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Area {
     pub left: i32,
     pub top: i32,
@@ -42,6 +42,30 @@ impl Area {
 
     pub fn is_empty(&self) -> bool {
         self.pixels() == 0
+    }
+
+    pub fn intersect(&self, other: &Self) -> Self {
+        let (left, top) = (self.left.max(other.left), self.top.max(other.top));
+        Self { left, top, right: self.right.min(other.right), bottom: self.bottom.min(other.bottom) }
+    }
+
+    /// The least area that holds both.
+    pub fn enclose(&self, other: &Self) -> Self {
+        let (left, top) = (self.left.min(other.left), self.top.min(other.top));
+        Self { left, top, right: self.right.max(other.right), bottom: self.bottom.max(other.bottom) }
+    }
+
+    pub fn moved(&self, [x, y]: [i32; 2]) -> Self {
+        Self { left: self.left + x, top: self.top + y, right: self.right + x, bottom: self.bottom + y }
+    }
+
+    /// As seen from `origin`.
+    pub fn relative_to(&self, origin: [i32; 2]) -> Self {
+        self.moved(origin.map(|offset| -offset))
+    }
+
+    pub fn with_border(&self, width: i32) -> Self {
+        Self { left: self.left - width, top: self.top - width, right: self.right + width, bottom: self.bottom + width }
     }
 
     pub fn rows(&self) -> Range<i32> {

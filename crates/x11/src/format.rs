@@ -46,10 +46,15 @@ impl PixelFormat {
         (width * self.bytes).next_multiple_of(self.row_unit)
     }
 
+    /// The bits that a pixel value has.
+    pub fn planes(&self) -> u32 {
+        u32::MAX >> (32 - self.depth)
+    }
+
     /// The shift and greatest value of blue, green, red and alpha.
     fn fields(&self) -> [(u32, u32); 4] {
         let [red, green, blue] = self.masks;
-        let alpha = u32::MAX >> (32 - self.depth) & !(red | green | blue);
+        let alpha = self.planes() & !(red | green | blue);
         [blue, green, red, alpha].map(|mask| {
             let shift = mask.trailing_zeros() % 32;
             (shift, mask >> shift)
@@ -78,15 +83,33 @@ impl PixelFormat {
         }
     }
 
-    /// Alpha is 1 where the format has none.
-    pub fn decode(&self, row: &[u8], colors: &mut [u32]) {
-        let fields = self.fields();
-        for (bytes, color) in row.chunks_exact(self.bytes).zip(colors) {
-            let append = |pixel: u32, &byte: &u8| pixel << 8 | u32::from(byte);
-            let pixel = if self.big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rfold(0, append) };
-            let component = |(shift, max): (u32, u32)| ((pixel >> shift & max) * 255 + max / 2).checked_div(max);
-            *color = u32::from_le_bytes(fields.map(|field| component(field).unwrap_or(255) as u8));
+    /// Reads a row of pixel values, with any padding in their high bits cleared.
+    pub fn unpack(&self, row: &[u8], pixels: &mut [u32]) {
+        let planes = self.planes();
+        if self.is_native() {
+            let words = row.as_chunks().0.iter().map(|&word| u32::from_ne_bytes(word));
+            return words.zip(pixels).for_each(|(word, pixel)| *pixel = word & planes);
         }
+        let append = |pixel: u32, &byte: &u8| pixel << 8 | u32::from(byte);
+        for (bytes, pixel) in row.chunks_exact(self.bytes).zip(pixels) {
+            *pixel =
+                planes & if self.big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rfold(0, append) };
+        }
+    }
+
+    /// The colour of a pixel value. Alpha is 1 where the format has none.
+    #[inline]
+    pub fn color_of(&self, pixel: u32) -> u32 {
+        if self.masks == CANVAS_MASKS {
+            return pixel | !self.planes();
+        }
+        let component = |(shift, max): (u32, u32)| ((pixel >> shift & max) * 255 + max / 2).checked_div(max);
+        u32::from_le_bytes(self.fields().map(|field| component(field).unwrap_or(255) as u8))
+    }
+
+    pub fn decode(&self, row: &[u8], colors: &mut [u32]) {
+        self.unpack(row, colors);
+        colors.iter_mut().for_each(|color| *color = self.color_of(*color));
     }
 }
 

@@ -30,12 +30,18 @@ enum Memory {
 /// Rows in a drawable's own format. There is always room for 32 bits a pixel.
 pub(crate) struct Image {
     memory: Memory,
-    /// The width is also the stride. Unless pixels have 32 bits, it must be a multiple of 4.
+    /// The width is also the stride.
     size: [u32; 2],
+}
+
+/// Rows start on cache lines, which also meets the padding of every format.
+fn padded([width, height]: [u32; 2]) -> [u32; 2] {
+    [width.next_multiple_of(16), height]
 }
 
 impl Image {
     pub fn new(server: &Server, size: [u32; 2]) -> Result<Self> {
+        let size = padded(size);
         match Segment::new(server, Area::of_size(size).pixels()) {
             Some(segment) => Ok(Self { memory: Memory::Shared(segment), size }),
             None => Self::private(size),
@@ -43,12 +49,26 @@ impl Image {
     }
 
     pub fn private(size: [u32; 2]) -> Result<Self> {
+        let size = padded(size);
         Ok(Self { memory: Memory::Private(zeroed_vec(Area::of_size(size).pixels())?), size })
     }
 
     /// If so, the server reads it at some time after `put` returns.
     pub fn is_shared(&self) -> bool {
         matches!(self.memory, Memory::Shared(_))
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.size
+    }
+
+    pub fn holds(&self, size: [u32; 2]) -> bool {
+        self.size[0] >= size[0] && self.size[1] >= size[1]
+    }
+
+    /// Stores colours from `start`, which counts pixels, in a format that is not native.
+    pub fn encode(&mut self, format: &PixelFormat, start: usize, colors: &[u32]) {
+        format.encode(colors, &mut bytemuck::cast_slice_mut(self.words_mut())[start * format.bytes..]);
     }
 
     pub fn stride(&self) -> usize {
@@ -130,14 +150,32 @@ impl Image {
     }
 }
 
-/// Reads `area` of a drawable as rows of `0xAARRGGBB`. The server refuses parts of a window that are off the screen.
-pub(crate) fn read_colors(server: &Server, drawable: u32, format: &PixelFormat, area: Area) -> Result<Vec<u32>> {
+/// Reads the pixel values in `area` of a drawable, and hands over each row with its y. They come through `scratch` if
+/// that is shared and large enough. The server refuses parts of a window that are off the screen.
+pub(crate) fn read_rows(
+    server: &Server,
+    (drawable, format): (u32, &PixelFormat),
+    area: Area,
+    scratch: Option<&Image>,
+    mut take: impl FnMut(i32, &mut [u32]),
+) -> Result {
     let ([x, y], [width, height]) = (area.corner().map(|n| n as i16), area.size().map(|n| n as u16));
-    let reply = server.get_image(ImageFormat::Z_PIXMAP, drawable, x, y, width, height, u32::MAX)?.reply()?;
-    let mut colors = zeroed_vec(area.pixels())?;
-    let width = usize::from(width).max(1);
-    for (row, colors) in reply.data.chunks_exact(format.row_bytes(width)).zip(colors.chunks_exact_mut(width)) {
-        format.decode(row, colors);
+    let (kind, row_bytes) = (ImageFormat::Z_PIXMAP, format.row_bytes(usize::from(width).max(1)));
+    let reply;
+    let bytes: &[u8] = match scratch.map(|image| &image.memory) {
+        Some(Memory::Shared(segment)) if segment.words().len() * 4 >= row_bytes * usize::from(height) => {
+            server.shm_get_image(drawable, x, y, width, height, u32::MAX, kind.into(), segment.id, 0)?.reply()?;
+            bytemuck::cast_slice(segment.words())
+        }
+        _ => {
+            reply = server.get_image(kind, drawable, x, y, width, height, u32::MAX)?.reply()?;
+            &reply.data
+        }
+    };
+    let mut pixels = zeroed_vec(width.into())?;
+    for (y, row) in area.rows().zip(bytes.chunks_exact(row_bytes)) {
+        format.unpack(row, &mut pixels);
+        take(y, &mut pixels);
     }
-    Ok(colors)
+    Ok(())
 }

@@ -11,10 +11,14 @@ use x11rb::connection::{Connection, RequestConnection};
 use x11rb::cookie::VoidCookie;
 use x11rb::errors::ConnectionError;
 use x11rb::protocol::shm::{self, ConnectionExt as _};
-use x11rb::protocol::xproto::{ConnectionExt as _, CreateGCAux, GetGeometryReply, Screen};
+use x11rb::protocol::xproto::{
+    ConnectionExt as _, CreateGCAux, CreateWindowAux, GetGeometryReply, Rectangle, Screen, WindowClass,
+};
+use x11rb::protocol::{composite, damage, shape};
 use x11rb::x11_utils::ExtensionInformation;
 use x11rb::xcb_ffi::XCBConnection;
 
+use crate::area::Area;
 use crate::{Error, Result};
 
 pub struct Server {
@@ -87,6 +91,22 @@ impl Server {
         let gc = self.new_id()?;
         self.create_gc(gc, drawable, &CreateGCAux::new().graphics_exposures(0)).unchecked()?;
         Ok(gc)
+    }
+
+    /// An unmapped window that no window manager will touch. A background of `None` leaves what is on the screen.
+    pub(crate) fn new_window(&self, screen: &Screen, parent: u32, area: Area, more: CreateWindowAux) -> Result<u32> {
+        let (id, Rectangle { x, y, width, height }) = (self.new_id()?, area.into());
+        let attributes = more.override_redirect(1).border_pixel(0).colormap(screen.default_colormap);
+        let (depth, class, visual) = (screen.root_depth, WindowClass::INPUT_OUTPUT, screen.root_visual);
+        self.create_window(depth, id, parent, x, y, width, height, 0, class, visual, &attributes).unchecked()?;
+        Ok(id)
+    }
+
+    /// Whether windows can be kept off the screen and watched for drawing.
+    pub(crate) fn can_redirect(&self) -> bool {
+        [composite::X11_EXTENSION_NAME, damage::X11_EXTENSION_NAME, shape::X11_EXTENSION_NAME]
+            .into_iter()
+            .all(|name| self.extension(name).is_some())
     }
 
     pub fn extension(&self, name: &'static str) -> Option<ExtensionInformation> {

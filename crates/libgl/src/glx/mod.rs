@@ -14,6 +14,16 @@ use afterglow_glx::{Current, Display, Result};
 use afterglow_x11::XDisplay;
 use glx_proto::{Opcode, QueryError};
 
+/// Run by the dynamic loader, since a program may look through the visuals before its first GLX call.
+#[used]
+#[unsafe(link_section = ".init_array")]
+static ON_LOAD: extern "C" fn() = {
+    extern "C" fn start() {
+        guard((), afterglow_glx::offer_visuals);
+    }
+    start
+};
+
 type Bool = c_int;
 /// A `GLXContext` or a `GLXFBConfig`. It is looked up, never followed.
 type Handle = usize;

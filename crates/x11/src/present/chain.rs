@@ -12,17 +12,13 @@ use x11rb::connection::{Connection, RequestConnection, SequenceNumber};
 use x11rb::protocol::xproto::{ConnectionExt as _, GetGeometryReply};
 use x11rb::x11_utils::TryParse;
 
-use super::Picture;
 use super::ledger::Ledger;
-use crate::area::Area;
 use crate::image::{Destination, Image};
 use crate::server::{Unchecked, size_of};
-use crate::{Display, Result, Server};
+use crate::{Display, Picture, Result, Server};
 
 /// A size no older than this is used without asking again.
 const SIZE_LIFETIME: Duration = Duration::from_millis(2);
-/// Rows start on cache lines, which also meets the padding of every format.
-const STRIDE_UNIT: u32 = 16;
 
 struct Slot {
     image: Image,
@@ -83,6 +79,11 @@ impl Chain {
         Ok(size_of(&geometry.reply()?))
     }
 
+    /// Something else has drawn in the window, so the next frame must be sent whole.
+    pub fn disturb(&mut self) {
+        self.ledger.is_disturbed = true;
+    }
+
     /// Returns when the last frame is on the screen.
     pub fn wait(&mut self) {
         if let (Ok(server), Some(slot)) = (self.display.server(), self.slots.last_mut()) {
@@ -127,14 +128,13 @@ impl Chain {
         if self.slots.len() == 2 || self.slots.first().is_some_and(|slot| !is_busy(slot)) {
             return Ok(self.slots.remove(0));
         }
-        let padded = [size[0].next_multiple_of(STRIDE_UNIT), size[1]];
         let image = if self.destination.format.is_native() {
-            Image::new(server, padded)
+            Image::new(server, size)
         } else {
             if self.converted.is_none() {
-                self.converted = Some(Image::new(server, padded)?);
+                self.converted = Some(Image::new(server, size)?);
             }
-            Image::private(padded)
+            Image::private(size)
         };
         match image {
             Ok(image) => Ok(Slot { image, contents: CanvasContents::default(), fence: None }),
@@ -147,9 +147,8 @@ impl Chain {
         let (format, stride) = (&self.destination.format, slot.image.stride());
         for area in self.ledger.settle(self.display.name(), &slot.contents, self.size) {
             if let Some(converted) = &mut self.converted {
-                let bytes: &mut [u8] = bytemuck::cast_slice_mut(converted.words_mut());
                 for span in area.rows().map(|y| area.span(y, stride)) {
-                    format.encode(&slot.image.words()[span.clone()], &mut bytes[span.start * format.bytes..]);
+                    converted.encode(format, span.start, &slot.image.words()[span]);
                 }
             }
             let image = self.converted.as_ref().unwrap_or(&slot.image);
@@ -164,11 +163,8 @@ impl Chain {
     }
 
     pub fn last_picture(&self) -> Option<Picture> {
-        let (image, area) = (&self.slots.last()?.image, Area::of_size(self.size));
-        let mut pixels = Vec::new();
-        pixels.try_reserve_exact(area.pixels()).ok()?;
-        area.rows().for_each(|y| pixels.extend_from_slice(&image.words()[area.span(y, image.stride())]));
-        Some(Picture { size: self.size, pixels })
+        let image = &self.slots.last()?.image;
+        Picture::copy_of(image.words(), image.stride(), self.size)
     }
 
     fn release_images(&mut self, server: &Server) {
@@ -180,10 +176,9 @@ impl Chain {
             image.release(server);
         }
     }
-}
 
-impl Drop for Chain {
-    fn drop(&mut self) {
+    /// Frees what the server holds. This is no `Drop`, since only the program's threads may use its connection.
+    pub fn close(&mut self) {
         if let Ok(server) = self.display.clone().server() {
             self.release_images(&server);
             _ = server.free_gc(self.destination.gc).unchecked();

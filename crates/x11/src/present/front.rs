@@ -3,22 +3,18 @@
 use afterglow_gl::{Surface, SurfaceFormat};
 use afterglow_pixel::{ImageView, Storage};
 
-use super::Picture;
-use crate::format::PixelFormat;
+use crate::Picture;
 
-/// Pixels that are as we `presented` them are left alone, since the surface has them more exactly.
-pub(super) fn load(surface: &Surface, picture: &Picture, presented: Option<(&Picture, &PixelFormat)>) {
+/// Pixels that are as `expected` are left alone, since the surface has them more exactly.
+pub(super) fn load(surface: &Surface, picture: &Picture, expected: Option<&Picture>) {
     let width = (picture.size[0] as usize).max(1);
-    let presented = presented.filter(|(presented, _)| presented.size == picture.size);
-    let (mut encoded, mut expected) = (vec![0; width * 4], vec![0; width]);
+    let expected = expected.filter(|expected| expected.size == picture.size);
     for (index, row) in picture.pixels.chunks_exact(width).enumerate() {
         let y = picture.size[1] as i32 - 1 - index as i32;
-        let Some((presented, format)) = presented else {
+        let Some(expected) = expected.and_then(|expected| expected.run([0, index as i32], width)) else {
             write(surface, [0, y], row);
             continue;
         };
-        format.encode(&presented.pixels[index * width..][..width], &mut encoded);
-        format.decode(&encoded, &mut expected);
         let mut x = 0;
         while x < width {
             let changed = row[x..].iter().zip(&expected[x..]).take_while(|(shown, expected)| shown != expected).count();

@@ -6,27 +6,23 @@ mod ledger;
 mod stereo;
 mod watch;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
+use std::sync::{Arc, Weak};
 
 use afterglow_gl::{Frame, Presenter, Surface};
+use afterglow_pixel::zeroed_vec;
 use chain::Chain;
-use parking_lot::Mutex;
+pub(crate) use ledger::changes;
+use parking_lot::{Mutex, MutexGuard};
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{ConnectionExt as _, WindowClass};
 
 use crate::area::Area;
+use crate::desktop::{Desktop, FrameSource, Sheet};
 use crate::format::PixelFormat;
-use crate::image::{Destination, read_colors};
+use crate::image::{Destination, read_rows};
 use crate::server::size_of;
-use crate::{Display, Error, Result};
-
-/// Rows of `0xAARRGGBB`, or of colour indices, top row first.
-#[derive(Clone, Debug, Default)]
-pub struct Picture {
-    pub size: [u32; 2],
-    pub pixels: Vec<u32>,
-}
+use crate::{Display, Error, Picture, Plane, Result};
 
 /// The presenter of a window or pixmap. Clones are handles to the same one.
 #[derive(Clone)]
@@ -38,14 +34,17 @@ struct Shared {
     screen: usize,
     /// A pixmap has none.
     visual: Option<u32>,
+    plane: Plane,
     swap_interval: AtomicU32,
     /// The tick of the refresh clock at the last paced swap.
     last_swap: AtomicU64,
-    state: Mutex<State>,
+    state: Arc<Mutex<State>>,
 }
 
 struct State {
     chain: Chain,
+    /// Where the last frame is, if the compositor showed it.
+    sheet: Option<Arc<Mutex<Sheet>>>,
     size: [u32; 2],
     /// The size has just been learnt, so the question that follows need not go to the server.
     size_is_fresh: bool,
@@ -53,6 +52,25 @@ struct State {
     has_front: bool,
     /// X has drawn something that the front buffer should take in.
     x_has_drawn: bool,
+}
+
+fn source_of(state: &Arc<Mutex<State>>) -> Weak<dyn FrameSource> {
+    Arc::<Mutex<State>>::downgrade(state)
+}
+
+impl FrameSource for Mutex<State> {
+    fn last_frame(&self) -> Option<Picture> {
+        self.try_lock()?.last_picture()
+    }
+}
+
+impl Drop for Shared {
+    fn drop(&mut self) {
+        if let Some(desktop) = self.display.desktop() {
+            desktop.detach(self.destination.drawable, &source_of(&self.state));
+        }
+        self.state.lock().chain.close();
+    }
 }
 
 impl Output {
@@ -72,9 +90,13 @@ impl Output {
         drop(server);
         let chain = Chain::new(display.clone(), destination, visual.is_some());
         let (size, x_has_drawn) = (size_of(&geometry), visual.is_none());
-        let state = State { chain, size, size_is_fresh: false, is_gone: false, has_front: false, x_has_drawn };
-        let (swap_interval, last_swap, state) = (AtomicU32::new(0), AtomicU64::new(0), Mutex::new(state));
-        Ok(Self(Arc::new(Shared { display, destination, screen, visual, swap_interval, last_swap, state })))
+        let state =
+            State { chain, sheet: None, size, size_is_fresh: false, is_gone: false, has_front: false, x_has_drawn };
+        let (swap_interval, last_swap, state) = (AtomicU32::new(0), AtomicU64::new(0), Arc::new(Mutex::new(state)));
+        let desktop = display.desktop().filter(|_| visual.is_some());
+        let plane = desktop.map_or(Plane::NORMAL, |desktop| desktop.attach(drawable, source_of(&state)));
+        let visual = desktop.and_then(|desktop| desktop.records.lock().visual_of(drawable)).or(visual);
+        Ok(Self(Arc::new(Shared { display, destination, screen, visual, plane, swap_interval, last_swap, state })))
     }
 
     /// A handle for another set of buffers, whose front starts as what is being shown.
@@ -145,7 +167,7 @@ impl Output {
 
     /// The last frame that was presented.
     pub fn last_picture(&self) -> Option<Picture> {
-        self.0.state.lock().chain.last_picture()
+        self.0.state.lock().last_picture()
     }
 
     fn pace(&self) {
@@ -159,14 +181,85 @@ impl Output {
         }
     }
 
-    fn read_back(&self) -> Result<Picture> {
+    /// `convert` fills each row of the picture, given the drawable's pixel values and their y.
+    fn read_back(&self, mut convert: impl FnMut(&mut [u32], &mut [u32], i32)) -> Result<Picture> {
         let (server, Destination { drawable, format, .. }) = (self.0.display.server()?, self.0.destination);
         let size = size_of(&server.geometry(drawable)?);
-        Ok(Picture { size, pixels: read_colors(&server, drawable, &format, Area::of_size(size))? })
+        let (area, stride) = (Area::of_size(size), size[0] as usize);
+        let mut pixels = zeroed_vec(area.pixels())?;
+        read_rows(&server, (drawable, &format), area, None, |y, row| {
+            convert(&mut pixels[area.span(y, stride)], row, y);
+        })?;
+        Ok(Picture { size, pixels })
+    }
+
+    fn read_colors(&self) -> Result<Picture> {
+        let format = self.0.destination.format;
+        self.read_back(|colors, row, _| {
+            colors.iter_mut().zip(row).for_each(|(color, it)| *color = format.color_of(*it))
+        })
+    }
+
+    /// Lays what Xlib has drawn over the front buffer, whose picture was `last`.
+    fn load_x_drawing(&self, surface: &Surface, mut last: Option<Picture>) -> Result {
+        let (format, plane) = (self.0.destination.format, self.0.plane);
+        let shown = if plane == Plane::NORMAL && self.sheet().is_none() {
+            // The window has the last frame at its own precision.
+            let mut encoded = zeroed_vec(last.as_ref().map_or(0, |last| last.pixels.len() * format.bytes))?;
+            if let Some(last) = &mut last {
+                format.encode(&last.pixels, &mut encoded);
+                format.decode(&encoded, &mut last.pixels);
+            }
+            self.read_colors()?
+        } else if self.desktop().is_some_and(|it| it.x_draws_in(self.id())) && self.0.display.server()?.can_redirect() {
+            self.read_back(|pixels, marks, y| {
+                last.iter().for_each(|last| last.copy_run([0, y], pixels));
+                plane.mark(&format, marks);
+                plane.merge(pixels, marks);
+            })?
+        } else {
+            return Ok(());
+        };
+        front::load(surface, &shown, last.as_ref());
+        Ok(())
+    }
+
+    fn desktop(&self) -> Option<&Arc<Desktop>> {
+        self.0.display.desktop()
+    }
+
+    fn sheet(&self) -> Option<Arc<Mutex<Sheet>>> {
+        self.desktop()?.sheet_of(self.id())
+    }
+
+    /// Gives a frame to the compositor if it shows this window, and otherwise to the server. Returns the size.
+    fn show(&self, state: &mut State, frame: &mut Frame) -> Result<[u32; 2]> {
+        let size = frame.left.size();
+        let draw = &mut |canvas: &mut afterglow_gl::Canvas| stereo::resolve(frame, canvas);
+        // The round trip puts the frame after all that the program has asked of Xlib, which may end the sheet's use.
+        let actual_size = self.sheet().map(|_| state.chain.query_size()).transpose()?;
+        let (Some(actual_size), Some(sheet), Some(desktop)) = (actual_size, self.sheet(), self.desktop()) else {
+            if state.sheet.take().is_some() {
+                state.chain.disturb();
+            }
+            return state.chain.present(size, draw);
+        };
+        let mut locked = state.sheet.insert(sheet).lock();
+        let is_first_frame = locked.is_blank();
+        locked.draw(size, draw)?;
+        MutexGuard::unlock_fair(locked);
+        desktop.show(self.id(), is_first_frame);
+        Ok(actual_size)
     }
 }
 
 impl State {
+    fn last_picture(&self) -> Option<Picture> {
+        let Some(sheet) = &self.sheet else { return self.chain.last_picture() };
+        let picture = &sheet.lock().picture;
+        Picture::copy_of(&picture.pixels, picture.size[0] as usize, picture.size)
+    }
+
     fn note(&mut self, size: Result<[u32; 2]>) -> Result {
         self.is_gone |= size == Err(Error::Refused);
         self.size = size?;
@@ -185,7 +278,7 @@ impl Presenter for Output {
             self.pace();
         }
         let mut state = self.0.state.lock();
-        let size = state.chain.present(frame.left.size(), &mut |canvas| stereo::resolve(frame, canvas));
+        let size = self.show(&mut state, frame);
         if let Err(error) = state.note(size) {
             log::warn!("cannot show a frame in drawable {:#x}: {error}", self.0.destination.drawable);
         }
@@ -196,22 +289,25 @@ impl Presenter for Output {
         let mut state = self.0.state.lock();
         let (is_new, x_has_drawn) =
             (!std::mem::replace(&mut state.has_front, true), std::mem::take(&mut state.x_has_drawn));
-        let last = state.chain.last_picture();
+        let last = state.last_picture();
         drop(state);
         if let (true, Some(last)) = (is_new, &last) {
             front::load(surface, last, None);
         }
-        if let Some(shown) = x_has_drawn.then(|| self.read_back().ok()).flatten() {
-            front::load(surface, &shown, last.as_ref().map(|last| (last, &self.0.destination.format)));
+        if x_has_drawn {
+            _ = self.load_x_drawing(surface, last);
         }
     }
 
     fn wait(&self) {
         self.0.state.lock().chain.wait();
+        self.desktop().into_iter().for_each(|desktop| desktop.settle());
     }
 
     fn shown(&self) -> Option<([u32; 2], Vec<u32>)> {
-        let picture = self.read_back().ok().or_else(|| self.last_picture())?;
+        self.wait();
+        let own = || Some(self).filter(|it| !it.0.plane.is_overlay())?.read_colors().ok();
+        let picture = own().or_else(|| self.last_picture())?;
         Some((picture.size, picture.pixels))
     }
 }

@@ -10,7 +10,9 @@ use x11rb::connection::Connection;
 use x11rb::xcb_ffi::XCBConnection;
 
 use super::errors::Reporter;
+use super::hooks::Hooks;
 use super::visuals::PrivateVisuals;
+use crate::desktop::Desktop;
 use crate::{Error, RefreshClock, Result, Server, XDisplay};
 
 static OPEN: Mutex<Vec<Arc<Display>>> = Mutex::new(Vec::new());
@@ -23,6 +25,8 @@ pub struct Display {
     pub(super) extension: c_int,
     server: RwLock<Option<Server>>,
     clocks: Vec<OnceCell<RefreshClock>>,
+    /// `None` if no visuals are on offer.
+    hooks: Option<Arc<Hooks>>,
     pub(super) reporter: Reporter,
     pub(super) private_visuals: PrivateVisuals,
     close_actions: Mutex<Vec<Box<dyn FnOnce() + Send>>>,
@@ -67,6 +71,8 @@ impl Display {
             extension,
             clocks: vec![OnceCell::new(); connection.setup().roots.len()],
             server: RwLock::new(Some(Server::new(connection))),
+            // SAFETY: the display is open, and this is a call from the program.
+            hooks: unsafe { Hooks::of(xlib) },
             reporter: Reporter::default(),
             private_visuals: PrivateVisuals::default(),
             close_actions: Mutex::default(),
@@ -87,6 +93,18 @@ impl Display {
     /// The program's connection. `XCloseDisplay` waits until the result is dropped.
     pub fn server(&self) -> Result<MappedRwLockReadGuard<'_, Server>> {
         RwLockReadGuard::try_map(self.server.read_recursive(), Option::as_ref).map_err(|_| Error::Closed)
+    }
+
+    pub(crate) fn desktop(&self) -> Option<&Arc<Desktop>> {
+        self.hooks.as_ref().map(|hooks| &hooks.desktop)
+    }
+
+    /// For when the program is given one of the added visuals, and so may make a window with it.
+    pub fn expect_added_visual(&self) {
+        if let (Some(hooks), Some(display)) = (&self.hooks, self.open_xlib()) {
+            // SAFETY: the display is open, and this is a call from the program.
+            unsafe { hooks.watch_window_creation(display) };
+        }
     }
 
     pub fn screen_count(&self) -> usize {

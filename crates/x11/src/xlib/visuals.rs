@@ -3,6 +3,7 @@
 use parking_lot::Mutex;
 use x11::xlib;
 
+use super::aliases::alias_id;
 use crate::{Display, XVisualInfo};
 
 /// A TrueColor, DirectColor or other visual of one screen.
@@ -68,8 +69,21 @@ pub(super) unsafe fn list<'a, T>(start: *const T, len: i32) -> &'a [T] {
 }
 
 impl Display {
-    /// The visuals of a screen, with its default first.
+    /// The server's visuals for a screen, with the default first.
     pub fn visuals(&self, screen: usize) -> Vec<Visual> {
+        let aliases = self.desktop().map(|desktop| desktop.records.lock().aliases.clone()).unwrap_or_default();
+        let mut visuals = self.listed_visuals(screen);
+        visuals.retain(|visual| aliases.iter().all(|alias| alias.id != visual.id()));
+        visuals
+    }
+
+    /// The visual for each kind on offer, where the screen has it.
+    pub fn added_visuals(&self, screen: usize) -> impl Iterator<Item = Option<Visual>> {
+        let listed = if self.desktop().is_some() { self.listed_visuals(screen) } else { Vec::new() };
+        (0..).map(move |place| listed.iter().rfind(|visual| visual.id() == alias_id(screen, place)).copied())
+    }
+
+    fn listed_visuals(&self, screen: usize) -> Vec<Visual> {
         let Some(display) = self.open_xlib().filter(|_| screen < self.screen_count()) else { return Vec::new() };
         // SAFETY: the display is open and has this screen.
         let record = unsafe { &*xlib::XScreenOfDisplay(display, screen as _) };

@@ -1,0 +1,95 @@
+//! How the program's threads talk to the compositor's.
+
+use std::io::{Read, Write};
+use std::os::fd::{AsRawFd, RawFd};
+use std::os::unix::net::UnixStream;
+use std::time::Duration;
+
+use parking_lot::{Condvar, Mutex};
+
+use super::PATIENCE;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mail {
+    pub survey: bool,
+    pub palette: bool,
+    pub stop: bool,
+    /// Counts the times that a thread has waited for the screen to be up to date.
+    pub asked: u64,
+}
+
+#[derive(Default)]
+struct State {
+    mail: Mail,
+    is_rung: bool,
+    answered: u64,
+    /// The last wait that ran out of time. Until it is answered, nobody else waits.
+    abandoned: u64,
+}
+
+pub(crate) struct Mailbox {
+    state: Mutex<State>,
+    answer: Condvar,
+    /// The two ends of a socket that wakes the compositor.
+    bell: (UnixStream, UnixStream),
+    /// After `fork`, the child has no compositor.
+    process: u32,
+}
+
+impl Mailbox {
+    pub(super) fn new() -> Option<Self> {
+        let bell = UnixStream::pair().ok()?;
+        Some(Self { state: Mutex::default(), answer: Condvar::new(), bell, process: std::process::id() })
+    }
+
+    fn has_reader(&self) -> bool {
+        self.process == std::process::id()
+    }
+
+    pub(super) fn post(&self, write: impl FnOnce(&mut Mail)) {
+        if self.has_reader() {
+            let mut state = self.state.lock();
+            write(&mut state.mail);
+            if !std::mem::replace(&mut state.is_rung, true) {
+                _ = (&self.bell.0).write(&[0]);
+            }
+        }
+    }
+
+    /// Returns when the screen shows all that has been posted and all that the server has done.
+    pub(super) fn settle(&self) {
+        let mut ticket = 0;
+        self.post(|mail| {
+            mail.asked += 1;
+            ticket = mail.asked;
+        });
+        if ticket > 0 {
+            let mut state = self.state.lock();
+            let is_pending = |state: &mut State| (state.abandoned..ticket).contains(&state.answered);
+            if self.answer.wait_while_for(&mut state, is_pending, PATIENCE).timed_out() {
+                state.abandoned = ticket;
+            }
+        }
+    }
+
+    pub fn take(&self) -> Mail {
+        let mut state = self.state.lock();
+        if std::mem::take(&mut state.is_rung) {
+            _ = (&self.bell.1).read(&mut [0]);
+        }
+        let mail = state.mail;
+        (state.mail.survey, state.mail.palette) = (false, false);
+        mail
+    }
+
+    /// `u64::MAX` answers every wait, now and later.
+    pub fn answer(&self, asked: u64) {
+        self.state.lock().answered = asked;
+        self.answer.notify_all();
+    }
+
+    /// Sleeps until there is mail, or input on `other`.
+    pub fn sleep(&self, other: RawFd, timeout: Option<Duration>) {
+        crate::thread::wait_for_input([self.bell.1.as_raw_fd(), other], timeout);
+    }
+}

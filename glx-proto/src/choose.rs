@@ -37,19 +37,27 @@ fn is_range_bound(name: i32) -> bool {
 pub struct Criteria {
     /// An attribute that is absent is not checked.
     wanted: BTreeMap<i32, f64>,
-    /// glXChooseVisual prefers no depth buffer unless one is asked for, and keeps blended overlays for those who ask.
-    for_visual: bool,
+    /// Before GLX 1.3, no depth buffer is preferred unless one is asked for.
+    is_thrifty: bool,
 }
 
 impl Criteria {
-    fn with_defaults(defaults: &[(i32, i32)], for_visual: bool) -> Self {
+    fn with_defaults(defaults: &[(i32, i32)]) -> Self {
         let common = [(LEVEL, 0), (STEREO, 0), (DRAWABLE_TYPE, WINDOW_BIT), (EXTENDED_RANGE_SGIS, 0)];
-        Self { wanted: common.iter().chain(defaults).map(|&(name, value)| (name, value.into())).collect(), for_visual }
+        Self {
+            wanted: common.iter().chain(defaults).map(|&(name, value)| (name, value.into())).collect(),
+            is_thrifty: true,
+        }
     }
 
-    /// Reads the lists of glXChooseFBConfig and glXChooseFBConfigWithFltSGIX, as far as their terminators.
-    pub fn for_fbconfig(integers: impl Iterator<Item = i32>, floats: impl Iterator<Item = f64>) -> Option<Self> {
-        let mut criteria = Self::with_defaults(&[(RENDER_TYPE, RGBA_BIT), (TRANSPARENT_TYPE, NONE)], false);
+    /// Reads the list of glXChooseFBConfig, as far as its terminator.
+    pub fn for_fbconfig(list: impl Iterator<Item = i32>) -> Option<Self> {
+        Some(Self { is_thrifty: false, ..Self::for_sgix_fbconfig(list, std::iter::empty())? })
+    }
+
+    /// Reads the lists of glXChooseFBConfigWithFltSGIX.
+    pub fn for_sgix_fbconfig(integers: impl Iterator<Item = i32>, floats: impl Iterator<Item = f64>) -> Option<Self> {
+        let mut criteria = Self::with_defaults(&[(RENDER_TYPE, RGBA_BIT), (TRANSPARENT_TYPE, NONE)]);
         for (name, value) in pairs(integers) {
             match name {
                 // Not fbconfig attributes, but lists converted from glXChooseVisual often still have them.
@@ -68,7 +76,7 @@ impl Criteria {
 
     /// Reads the list of glXChooseVisual, in which a boolean has no value.
     pub fn for_visual(mut list: impl Iterator<Item = i32>) -> Option<Self> {
-        let mut criteria = Self::with_defaults(&[(RENDER_TYPE, COLOR_INDEX_BIT), (DOUBLEBUFFER, 0)], true);
+        let mut criteria = Self::with_defaults(&[(RENDER_TYPE, COLOR_INDEX_BIT), (DOUBLEBUFFER, 0)]);
         while let Some(name) = list.next().filter(|&name| name != 0) {
             match name {
                 USE_GL => {}
@@ -80,7 +88,9 @@ impl Criteria {
         }
         // The size of the buffer counts only in colour-index mode, and the sizes of the components only in RGBA.
         let rgba = criteria.get(RENDER_TYPE) == Some(RGBA_BIT);
+        let has_transparency = criteria.get(TRANSPARENT_TYPE).is_some();
         criteria.wanted.retain(|&name, _| match name {
+            TRANSPARENT_INDEX_VALUE..=TRANSPARENT_ALPHA_VALUE => has_transparency,
             BUFFER_SIZE => !rgba,
             RED_SIZE..=ALPHA_SIZE | ACCUM_RED_SIZE..=ACCUM_ALPHA_SIZE => rgba,
             _ => true,
@@ -124,14 +134,9 @@ impl Criteria {
         self
     }
 
-    /// Whether only colour-index configs can match.
-    pub fn wants_color_index(&self) -> bool {
-        self.get(RENDER_TYPE).is_some_and(|types| types & COLOR_INDEX_BIT != 0)
-    }
-
     pub fn matches(&self, config: &Config) -> bool {
         let blended_unasked = config.attribute(TRANSPARENT_TYPE) == Some(BLENDED_RGBA_SGIS)
-            && self.for_visual
+            && self.get(FBCONFIG_ID).is_none()
             && self.get(TRANSPARENT_TYPE).is_none();
         !blended_unasked
             && self.wanted.iter().all(|(&name, &wanted)| {
@@ -167,7 +172,7 @@ impl Criteria {
             value(SAMPLES),
             // Numbers that are not negative sort as their bits do.
             span.to_bits() as i64,
-            if self.for_visual && !is_asked(&DEPTH_SIZE) { value(DEPTH_SIZE) } else { -value(DEPTH_SIZE) },
+            if self.is_thrifty && !is_asked(&DEPTH_SIZE) { value(DEPTH_SIZE) } else { -value(DEPTH_SIZE) },
             value(STENCIL_SIZE),
             -asked_bits(ACCUM_RED_SIZE),
             config.visual.map_or(i32::MAX, |(_, class)| VisualClass::token(class)).into(),

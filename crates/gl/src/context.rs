@@ -131,7 +131,7 @@ impl Context {
         self.draw_drawable = draw;
         self.read_drawable = read;
         self.dirty |= Dirty::TARGET;
-        self.poll_drawables();
+        self.poll_drawables(|presenter| presenter.size());
         if let Some(drawable) = self.draw_drawable.as_ref().filter(|_| !self.has_had_drawable) {
             self.fit_viewport_and_scissor(drawable.size());
             self.has_had_drawable = true;
@@ -139,9 +139,9 @@ impl Context {
     }
 
     /// Asks the window system whether the drawables have been resized.
-    pub(crate) fn poll_drawables(&mut self) {
+    pub(crate) fn poll_drawables(&mut self, ask: impl Fn(&dyn crate::Presenter) -> Option<[u32; 2]>) {
         let draw = self.draw_drawable.as_ref();
         let read = self.read_drawable.as_ref().filter(|read| !draw.is_some_and(|draw| Arc::ptr_eq(draw, read)));
-        draw.into_iter().chain(read).for_each(|drawable| drawable.poll_size());
+        draw.into_iter().chain(read).for_each(|drawable| drawable.take_size(&ask));
     }
 }

@@ -42,5 +42,6 @@ pub use flush::{finish_current, flush_current};
 pub use get::extensions::{extension_names, is_extension_hidden};
 pub use get::strings::renderer_name;
 pub use handle::{Busy, ContextHandle, reconfigure_current, release_current};
-pub use render_mode::is_selecting_or_feeding_back;
+pub use list::font::{FontGlyph, define_font_lists, is_compiling_list};
+pub use render_mode::may_switch_context;
 pub use version::{GL_VERSION, grant_version};

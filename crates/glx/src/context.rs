@@ -7,7 +7,7 @@ use afterglow_gl::ContextHandle;
 use glx_proto::{ContextAttributes, ErrorCode, token};
 use parking_lot::{Mutex, RwLock};
 
-use crate::{Binding, Display, Error, FbConfig, Result};
+use crate::{Binding, Current, Display, Error, FbConfig, Result};
 
 /// A destroyed context stays here for as long as it is current.
 static CONTEXTS: RwLock<Vec<Arc<Context>>> = RwLock::new(Vec::new());
@@ -98,6 +98,7 @@ impl Context {
         }
         if source.gl.is_current_here() {
             afterglow_gl::flush_current();
+            Current::get().map_or(Ok(()), |current| current.check_drawable())?;
         }
         self.gl.copy_from(&source.gl, mask).map_err(|_| ErrorCode::BAD_ACCESS.into())
     }

@@ -27,7 +27,7 @@ pub fn make_current(display: &Arc<Display>, ids: [Xid; 2], context: &Context) ->
     if context.gl.is_current() && !context.gl.is_current_here() {
         return Err(ErrorCode::BAD_ACCESS.into());
     }
-    check_render_mode()?;
+    check_context_state()?;
     let draw = display.drawable_for(ids[0], &context.config)?;
     let read = if ids[0] == ids[1] { draw.clone() } else { display.drawable_for(ids[1], &context.config)? };
     // A flush would use up the sizes that have just been learnt.
@@ -45,15 +45,15 @@ pub fn release_current(ids: [Xid; 2]) -> Result {
         return Err(ErrorCode::BAD_MATCH.into());
     }
     if Current::get().is_some() {
-        check_render_mode()?;
+        check_context_state()?;
         afterglow_gl::release_current();
         context::sweep();
     }
     Ok(())
 }
 
-fn check_render_mode() -> Result {
-    if afterglow_gl::is_selecting_or_feeding_back() { Err(ErrorCode::GLX_BAD_CONTEXT_STATE.into()) } else { Ok(()) }
+fn check_context_state() -> Result {
+    if afterglow_gl::may_switch_context() { Ok(()) } else { Err(ErrorCode::GLX_BAD_CONTEXT_STATE.into()) }
 }
 
 impl Current {

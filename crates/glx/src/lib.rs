@@ -10,6 +10,7 @@ mod current;
 mod display;
 mod drawable;
 mod error;
+mod font;
 mod screen;
 pub mod strings;
 mod swap;

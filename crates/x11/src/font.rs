@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use afterglow_gl::FontGlyph as Glyph;
 use x11rb::connection::Connection;
+use x11rb::cookie::Cookie;
 use x11rb::protocol::xproto::{
     ChangeGCAux, Charinfo, ConnectionExt as _, GetImageReply, ImageFormat, ImageOrder, QueryFontReply, Setup,
 };
@@ -10,16 +12,6 @@ use x11rb::protocol::xproto::{
 use crate::area::Area;
 use crate::server::Unchecked;
 use crate::{Display, Result, Server};
-
-/// A glyph as `glBitmap` takes it.
-#[derive(Clone, Debug, Default)]
-pub struct Glyph {
-    pub size: [u32; 2],
-    pub origin: [i32; 2],
-    pub advance: i32,
-    /// Rows of whole bytes, bottom row first, with the leftmost pixel in the highest bit.
-    pub bits: Vec<u8>,
-}
 
 pub struct Font {
     display: Arc<Display>,
@@ -33,8 +25,8 @@ impl Font {
         Ok(Self { display, id, metrics })
     }
 
-    /// The glyphs of these character codes, or `None` for those that the font lacks. Costs one round trip.
-    pub fn glyphs(&self, codes: impl Iterator<Item = i64>) -> Result<Vec<Option<Glyph>>> {
+    /// The glyphs that the font has for these character codes. Costs one round trip.
+    pub fn glyphs(&self, codes: impl Iterator<Item = u16>) -> Result<Vec<(u16, Glyph)>> {
         let server = self.display.server()?;
         let (least, most) = (&self.metrics.min_bounds, &self.metrics.max_bounds);
         let width = i32::from(most.right_side_bearing) - i32::from(least.left_side_bearing);
@@ -42,26 +34,19 @@ impl Font {
         let sheet = server.new_id()?;
         server.create_pixmap(1, sheet, server.setup().roots[0].root, width, height).unchecked()?;
         let gc = server.new_gc(sheet)?;
-        let draw = |code: i64| {
-            let Some((code, mut glyph)) = u16::try_from(code).ok().and_then(|code| Some((code, self.blank(code)?)))
-            else {
-                return Ok(None);
-            };
+        let draw = |(code, mut glyph): (u16, Glyph)| {
             glyph.size = if glyph.size.contains(&0) { [0; 2] } else { glyph.size };
             let [width, height] = glyph.size.map(|side| side.max(1) as u16);
             self.draw(&server, [sheet, gc], code, &glyph)?;
-            Ok(Some((glyph, server.get_image(ImageFormat::XY_PIXMAP, sheet, 0, 0, width, height, 1)?)))
+            Ok((code, glyph, server.get_image(ImageFormat::XY_PIXMAP, sheet, 0, 0, width, height, 1)?))
         };
-        let pending: Vec<Result<_>> = codes.map(draw).collect();
+        let pending: Vec<Result<_>> = codes.filter_map(|code| Some((code, self.blank(code)?))).map(draw).collect();
         server.free_gc(gc).unchecked()?;
         server.free_pixmap(sheet).unchecked()?;
-        let finish = |drawn: Result<Option<(Glyph, x11rb::cookie::Cookie<_, GetImageReply>)>>| match drawn? {
-            Some((glyph, image)) => Ok(Some(with_bits(glyph, &image.reply()?.data, server.setup()))),
-            None => Ok(None),
+        let finish = |(code, glyph, image): (_, _, Cookie<_, GetImageReply>)| {
+            Ok((code, with_bits(glyph, &image.reply()?.data, server.setup())))
         };
-        // Every reply is collected, even after a failure, so that no error reaches the program.
-        let glyphs: Vec<_> = pending.into_iter().map(finish).collect();
-        glyphs.into_iter().collect()
+        pending.into_iter().map(|drawn| drawn.and_then(finish)).collect()
     }
 
     fn draw(&self, server: &Server, [sheet, gc]: [u32; 2], code: u16, glyph: &Glyph) -> Result {
@@ -97,7 +82,7 @@ fn with_bits(mut glyph: Glyph, image: &[u8], setup: &Setup) -> Glyph {
     // The bytes of each unit are reversed when the two orders differ.
     let unit = usize::from(setup.bitmap_format_scanline_unit / 8);
     let flip = if setup.image_byte_order == setup.bitmap_format_bit_order { 0 } else { unit - 1 };
-    let reversed = setup.bitmap_format_bit_order == ImageOrder::LSB_FIRST;
+    let reversed = setup.bitmap_format_bit_order == ImageOrder::MSB_FIRST;
     for row in image.chunks_exact(stride).take(height).rev() {
         let bytes = (0..width.div_ceil(8)).map(|index| row[index ^ flip]);
         glyph.bits.extend(bytes.map(|byte| if reversed { byte.reverse_bits() } else { byte }));

@@ -27,7 +27,7 @@ mod thread;
 mod xlib;
 
 pub use error::{Error, Result};
-pub use font::{Font, Glyph};
+pub use font::Font;
 pub use picture::Picture;
 pub use plane::{PixelKind, Plane, VisualKind};
 pub use present::Output;

@@ -69,8 +69,12 @@ impl Drawable {
         }
     }
 
-    pub(crate) fn poll_size(&self) {
-        if let Some(size) = self.presenter.as_ref().and_then(|presenter| presenter.size()) {
+    fn poll_size(&self) {
+        self.take_size(|presenter| presenter.size());
+    }
+
+    pub(crate) fn take_size(&self, ask: impl FnOnce(&dyn Presenter) -> Option<[u32; 2]>) {
+        if let Some(size) = self.presenter.as_deref().and_then(ask) {
             self.resize(size);
         }
     }

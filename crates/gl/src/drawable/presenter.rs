@@ -3,13 +3,18 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use afterglow_render::{Canvas, Renderer, Surface};
+use afterglow_render::{Canvas, Rect, Renderer, Surface};
 
 /// Its methods run inside GL commands, so they must not call the `_current` functions or swap a drawable.
 pub trait Presenter: Send + Sync {
-    /// The window's size. It is asked at make-current, in `glViewport` and after a swap.
+    /// The window's size. It is asked at make-current and after a swap.
     fn size(&self) -> Option<[u32; 2]> {
         None
+    }
+
+    /// The same for `glViewport`, which some programs call many times in each frame.
+    fn size_for_viewport(&self, _viewport: Rect) -> Option<[u32; 2]> {
+        self.size()
     }
 
     /// Shows a frame: at a swap, or at a flush after drawing to the front buffer.

@@ -63,7 +63,7 @@ impl Compiler {
         Ok(())
     }
 
-    fn add_command(&mut self, command: &'static Command, action: Option<Recorded>) -> Result {
+    pub(super) fn add_command(&mut self, command: &'static Command, action: Option<Recorded>) -> Result {
         self.attempt(|compiler| {
             compiler.lower_steps()?;
             compiler.operations.try_reserve(1)?;

@@ -5,6 +5,7 @@
 
 pub(crate) mod commands;
 mod compile;
+pub(crate) mod font;
 mod meshes;
 pub(crate) mod replay;
 mod store;

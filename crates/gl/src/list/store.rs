@@ -49,6 +49,15 @@ impl SharedLists {
         Ok(())
     }
 
+    /// Whether or not the names were in use.
+    pub(super) fn make_empty(&self, first: u32, count: u32) {
+        self.delete(first, count);
+        let range = u64::from(first).max(NAMES.start)..(u64::from(first) + u64::from(count)).min(NAMES.end);
+        if !range.is_empty() {
+            self.table.lock().names.insert(range);
+        }
+    }
+
     pub(super) fn delete(&self, first: u32, count: u32) {
         let range = u64::from(first)..(u64::from(first) + u64::from(count)).min(NAMES.end);
         let mut table = self.table.lock();
@@ -57,7 +66,9 @@ impl SharedLists {
         } else {
             range.clone().for_each(|name| drop(table.lists.remove(&(name as u32))));
         }
-        table.names.remove(range);
+        if !range.is_empty() {
+            table.names.remove(range);
+        }
         self.generation.fetch_add(1, Ordering::Release);
     }
 }

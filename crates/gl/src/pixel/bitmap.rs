@@ -5,6 +5,7 @@ use afterglow_render::{Bitmap, SUBPIXEL_BITS};
 use smallvec::SmallVec;
 
 use super::{Pixels, PixelsMut, Shape, Source};
+use crate::FontGlyph;
 use crate::prelude::*;
 
 /// A bitmap as the renderer takes it. Most characters fit without an allocation.
@@ -121,4 +122,10 @@ pub(crate) unsafe fn compile_bitmap(
     // SAFETY: the caller vouches for the pointer.
     let glyph = unsafe { glyph(ctx, [width, height], [x, y], [dx, dy], bits) }?;
     Ok(Some(recorded(move |ctx| glyph.draw(ctx))))
+}
+
+pub(crate) fn record_glyph(FontGlyph { size, origin, advance, bits }: FontGlyph) -> Recorded {
+    let (bits, origin) = (Bits { size, rows: SmallVec::from_slice(&bits) }, origin.map(|offset| offset as f32));
+    let glyph = Glyph { bits, origin, advance: [advance as f32, 0.0] };
+    recorded(move |ctx| glyph.draw(ctx))
 }

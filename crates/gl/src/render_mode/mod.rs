@@ -65,7 +65,8 @@ pub(crate) fn render_mode(ctx: &mut Context, mode: GLenum) -> Result<i32> {
     Ok(count.map_or(-1, |count| count as i32))
 }
 
-/// Whether this thread's context is in a mode in which it may not be released.
-pub fn is_selecting_or_feeding_back() -> bool {
-    crate::api::thread::with_current(|ctx| ctx.render_mode != RenderMode::Render).unwrap_or(false)
+/// GLX forbids it during selection and feedback, and between Begin and End.
+pub fn may_switch_context() -> bool {
+    crate::api::thread::with_current(|ctx| ctx.render_mode == RenderMode::Render && !ctx.is_inside_begin_end())
+        .unwrap_or(true)
 }

@@ -36,7 +36,7 @@ pub(crate) fn viewport(ctx: &mut Context, x: i32, y: i32, width: i32, height: i3
     let [width, height] = [width, height].map(|side| side.min(MAX_SIZE as i32));
     change!(ctx.viewport.area = Rect { x, y, width, height }, RASTER);
     // This is how programs answer a resize.
-    ctx.poll_drawables();
+    ctx.poll_drawables(|presenter| presenter.size_for_viewport(Rect { x, y, width, height }));
     Ok(())
 }
 

@@ -30,9 +30,7 @@ extern "C" fn glXGetFBConfigs(dpy: Dpy, screen: c_int, count: Out<c_int>) -> *mu
 
 #[unsafe(no_mangle)]
 extern "C" fn glXChooseFBConfig(dpy: Dpy, screen: c_int, list: List, count: Out<c_int>) -> *mut Handle {
-    config_list(dpy, screen, count, |screen| {
-        Some(screen.choose(&Criteria::for_fbconfig(list.values(), std::iter::empty())?))
-    })
+    config_list(dpy, screen, count, |screen| Some(screen.choose(&Criteria::for_fbconfig(list.values())?)))
 }
 
 #[unsafe(no_mangle)]
@@ -53,7 +51,7 @@ extern "C" fn glXChooseFBConfigWithFltSGIX(
         if integers.0.is_null() && floats.0.is_null() {
             return Some(screen.listed());
         }
-        Some(screen.choose(&Criteria::for_fbconfig(integers.values(), floats.values())?))
+        Some(screen.choose(&Criteria::for_sgix_fbconfig(integers.values(), floats.values())?))
     })
 }
 

@@ -107,6 +107,11 @@ extern "C" fn glXWaitX() {
     current_request(Opcode::WaitX, Current::wait_x);
 }
 
+#[unsafe(no_mangle)]
+extern "C" fn glXUseXFont(font: Xid, first: c_int, count: c_int, list_base: c_int) {
+    current_request(Opcode::UseXFont, |current| current.use_font(font, first, count, list_base as u32));
+}
+
 aliases! {
     fn glXCreateContextWithConfigSGIX(dpy: Dpy, config: Handle, kind: c_int, share: Handle, direct: Bool) -> Handle
         = glXCreateNewContext;

@@ -136,25 +136,15 @@ impl Compositor<'_> {
         let format = |depth, visual| PixelFormat::of(server.setup(), screen, depth, Some(visual));
         let wanted = (0..roles.len()).filter(|place| roles[*place].is_hidden() || plan.kept.contains(place));
         for (node, role) in wanted.map(|place| (&tree.nodes[place], roles[place])) {
-            let mut mirror = match old.remove(&node.id) {
-                Some(mirror) if mirror.is_hidden == role.is_hidden() => mirror,
-                other => {
-                    other.map_or(Ok(()), |mirror| mirror.release(server))?;
-                    let Ok(format) = format(node.depth, node.visual) else { continue };
-                    let plane = if role.is_hidden() { role.plane() } else { Plane::NORMAL };
-                    let mut mirror = Mirror::new(server, node.id, plane, format, role.is_hidden())?;
-                    let has_frame = self.desktop.sheet_of(node.id).is_some_and(|sheet| !sheet.lock().is_blank());
-                    if plane != Plane::NORMAL {
-                        mirror.start_clear(
-                            server,
-                            windows.get(&node.id).is_some_and(|it| it.has_background),
-                            has_frame,
-                        )?;
-                    }
-                    mirror
-                }
-            };
+            let mut known = old.remove(&node.id);
+            known.take_if(|it| it.is_hidden != role.is_hidden()).map_or(Ok(()), |mirror| mirror.release(server))?;
+            let Ok(format) = format(node.depth, node.visual) else { continue };
+            let (is_new, plane) = (known.is_none(), if role.is_hidden() { role.plane() } else { Plane::NORMAL });
+            let mut mirror = known.map_or_else(|| Mirror::new(server, node.id, plane, format, role.is_hidden()), Ok)?;
             mirror.follow(server, node)?;
+            if is_new && plane != Plane::NORMAL {
+                mirror.start_clear(server, windows[&node.id].has_background, self.desktop.has_frame(node.id))?;
+            }
             self.mirrors.insert(node.id, mirror);
         }
         let mut pieces = plan.targets.iter().flat_map(|target| &target.pieces);

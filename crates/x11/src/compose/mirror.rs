@@ -4,7 +4,8 @@ use afterglow_pixel::zeroed_vec;
 use x11rb::protocol::composite::{ConnectionExt as _, Redirect};
 use x11rb::protocol::damage::{ConnectionExt as _, ReportLevel};
 use x11rb::protocol::xproto::{
-    BackPixmap, ChangeGCAux, ChangeWindowAttributesAux, ConnectionExt as _, CreateWindowAux, Screen,
+    AtomEnum, BackPixmap, ChangeGCAux, ChangeWindowAttributesAux, ConnectionExt as _, CreateWindowAux, FillStyle,
+    Rectangle, Screen,
 };
 
 use super::survey::Node;
@@ -19,7 +20,7 @@ use crate::{Picture, Plane, Result, Server};
 /// Positions count from the window's corner, inside its border.
 pub(super) struct Mirror {
     window: u32,
-    plane: Plane,
+    pub plane: Plane,
     pub is_hidden: bool,
     format: PixelFormat,
     /// How it was redirected, and its damage object. The root's background has neither.
@@ -72,22 +73,25 @@ impl Mirror {
         Ok(Self { is_hidden, redirection: Some((update, damage)), ..Self::blank(window, plane, format) })
     }
 
-    /// The root cannot be redirected, but a window that nobody sees can borrow its background. Under a compositing
-    /// manager there is no such window, and the background counts as black.
+    /// The root cannot be redirected, but a window that nobody sees can borrow its background.
     pub fn of_background(server: &Server, screen: &Screen, format: PixelFormat) -> Result<Self> {
-        let area = Area::of_size(size_of(&server.geometry(screen.root)?));
+        let (bounds, pixmap) = (Area::of_size(size_of(&server.geometry(screen.root)?)), server.new_id()?);
         let attributes = CreateWindowAux::new().background_pixmap(BackPixmap::PARENT_RELATIVE);
-        let (probe, mut mirror) = (
-            server.new_window(screen, screen.root, area, attributes)?,
-            Self::blank(screen.root, Plane::NORMAL, format),
-        );
+        let probe = server.new_window(screen, screen.root, bounds, attributes)?;
         if server.composite_redirect_window(probe, Redirect::MANUAL)?.check().is_ok() {
             super::pane::let_input_through(server, probe)?;
             server.map_window(probe).unchecked()?;
-            mirror.follow(server, &Node { id: probe, area, region: area.into(), ..Node::default() })?;
+            server.composite_name_window_pixmap(probe, pixmap).unchecked()?;
+        } else {
+            copy_wallpaper(server, screen, pixmap, bounds.into())?;
         }
         server.destroy_window(probe).unchecked()?;
-        Ok(mirror)
+        Ok(Self {
+            pixmap: Some(pixmap),
+            bounds,
+            stale: bounds.into(),
+            ..Self::blank(screen.root, Plane::NORMAL, format)
+        })
     }
 
     /// Puts the key wherever Xlib has not drawn. Otherwise the pixmap would start as a copy of the screen.
@@ -107,7 +111,7 @@ impl Mirror {
     fn fill_with_key(&self, server: &Server) -> Result {
         let gc = server.new_gc(self.window)?;
         server.change_gc(gc, &ChangeGCAux::new().foreground(key_of(&self.format))).unchecked()?;
-        server.poly_fill_rectangle(self.window, gc, &[Area::of_size([0x7fff; 2]).into()]).unchecked()?;
+        server.poly_fill_rectangle(self.window, gc, &[self.bounds.into()]).unchecked()?;
         server.free_gc(gc).unchecked()
     }
 
@@ -190,4 +194,17 @@ impl Mirror {
         }
         self.pixmap.map_or(Ok(()), |pixmap| server.free_pixmap(pixmap).unchecked())
     }
+}
+
+/// A compositing manager paints the background itself, from the pixmap that a property names. Without one it counts
+/// as black.
+fn copy_wallpaper(server: &Server, screen: &Screen, pixmap: u32, area: Rectangle) -> Result {
+    server.create_pixmap(screen.root_depth, pixmap, screen.root, area.width, area.height).unchecked()?;
+    let (gc, name) = (server.new_gc(pixmap)?, server.intern_atom(true, b"_XROOTPMAP_ID")?.reply()?.atom);
+    let property = server.get_property(false, screen.root, name, AtomEnum::PIXMAP, 0, 1)?.reply().ok();
+    if let Some(tile) = property.and_then(|property| property.value32()?.next()) {
+        server.change_gc(gc, &ChangeGCAux::new().fill_style(FillStyle::TILED).tile(tile)).unchecked()?;
+    }
+    server.poly_fill_rectangle(pixmap, gc, &[area]).unchecked()?;
+    server.free_gc(gc).unchecked()
 }

@@ -13,7 +13,7 @@ mod plan;
 mod survey;
 mod target;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::os::fd::AsRawFd;
 use std::time::Duration;
 
@@ -114,7 +114,9 @@ impl<'a> Compositor<'a> {
 
     fn update(&mut self, mail: &Mail) -> Result {
         // Taken first, so that the events which follow include all that came before these frames.
-        let mut wiped = self.take_new_frames();
+        let sheets = self.desktop.sheets().into_iter();
+        let mut wiped: Vec<_> =
+            sheets.filter_map(|(id, sheet)| std::mem::take(&mut sheet.lock().is_new).then_some(id)).collect();
         self.catch_up()?;
         if std::mem::take(&mut self.needs_survey) || mail.survey || !self.searches.is_empty() {
             self.arrange()?;
@@ -122,25 +124,11 @@ impl<'a> Compositor<'a> {
         }
         self.read_palettes(mail.palette);
         // A frame outlives unmapping and resizing, unless the program is one that paints the window with Xlib.
-        let has_frame = |window: &u32| self.desktop.sheet_of(*window).is_some_and(|sheet| !sheet.lock().is_blank());
-        wiped.extend(self.exposed.drain().filter(|&window| has_frame(&window) && !self.desktop.x_draws_in(window)));
+        wiped.extend(
+            self.exposed.drain().filter(|&window| self.desktop.has_frame(window) && !self.desktop.x_draws_in(window)),
+        );
         self.refresh_mirrors(&wiped)?;
         self.paint()
-    }
-
-    fn take_new_frames(&self) -> Vec<u32> {
-        let hidden = self
-            .desktop
-            .records
-            .lock()
-            .windows
-            .iter()
-            .filter(|(_, it)| it.plane != Plane::NORMAL)
-            .map(|(&id, _)| id)
-            .collect::<Vec<_>>();
-        let is_new =
-            |window: &u32| self.desktop.sheet_of(*window).is_some_and(|it| std::mem::take(&mut it.lock().is_new));
-        hidden.into_iter().filter(is_new).collect()
     }
 
     fn catch_up(&mut self) -> Result {
@@ -204,7 +192,8 @@ impl<'a> Compositor<'a> {
     /// Wipes the windows that have a new frame, and fetches what the pieces need.
     fn refresh_mirrors(&mut self, wiped: &[u32]) -> Result {
         for &window in wiped {
-            let Some(bounds) = self.mirrors.get(&window).filter(|it| it.is_hidden).map(Mirror::bounds) else {
+            let Some(bounds) = self.mirrors.get(&window).filter(|it| it.plane != Plane::NORMAL).map(Mirror::bounds)
+            else {
                 continue;
             };
             self.refresh_mirror(window, bounds)?;
@@ -233,9 +222,8 @@ impl<'a> Compositor<'a> {
 
     fn paint(&mut self) -> Result {
         self.targets.values_mut().try_for_each(|target| target.prepare(self.server))?;
-        let with_sheet = |(&window, it): (&u32, &crate::desktop::GlWindow)| Some((window, it.sheet.clone()?));
-        let sheets: BTreeMap<_, _> = self.desktop.gl_windows.lock().iter().filter_map(with_sheet).collect();
-        let mut locked: Vec<_> = sheets.iter().map(|(&window, sheet)| (window, sheet.lock())).collect();
+        let sheets = self.desktop.sheets();
+        let mut locked: Vec<_> = sheets.iter().map(|(window, sheet)| (*window, sheet.lock())).collect();
         for (window, sheet) in &mut locked {
             for area in std::mem::take(&mut sheet.changed).areas() {
                 self.targets

@@ -181,6 +181,14 @@ impl Desktop {
         self.gl_windows.lock().get(&window)?.sheet.clone()
     }
 
+    pub fn sheets(&self) -> Vec<(u32, Arc<Mutex<Sheet>>)> {
+        self.gl_windows.lock().iter().filter_map(|(&window, it)| Some((window, it.sheet.clone()?))).collect()
+    }
+
+    pub fn has_frame(&self, window: u32) -> bool {
+        self.sheet_of(window).is_some_and(|sheet| !sheet.lock().is_blank())
+    }
+
     pub fn x_draws_in(&self, window: u32) -> bool {
         self.records.lock().windows.get(&window).is_some_and(|it| it.x_drawing != XDrawing::Never)
     }

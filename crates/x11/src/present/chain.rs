@@ -39,7 +39,8 @@ pub(super) struct Chain {
     ledger: Ledger,
     /// If our next request does not follow this one, the program has made some of its own.
     last_request: SequenceNumber,
-    last_present: Instant,
+    /// When the size was last confirmed.
+    last_size: Instant,
 }
 
 impl Slot {
@@ -52,7 +53,7 @@ impl Slot {
 
 impl Chain {
     pub fn new(display: Arc<Display>, destination: Destination, is_window: bool) -> Self {
-        let (ledger, last_present) = (Ledger::new(is_window.then_some(destination.drawable)), Instant::now());
+        let (ledger, last_size) = (Ledger::new(is_window.then_some(destination.drawable)), Instant::now());
         Self {
             display,
             destination,
@@ -61,7 +62,7 @@ impl Chain {
             converted: None,
             ledger,
             last_request: 0,
-            last_present,
+            last_size,
         }
     }
 
@@ -76,7 +77,23 @@ impl Chain {
         let server = display.server()?;
         let geometry = server.get_geometry(self.destination.drawable)?;
         self.note_request(geometry.sequence_number());
-        Ok(size_of(&geometry.reply()?))
+        let size = size_of(&geometry.reply()?);
+        self.last_size = Instant::now();
+        Ok(size)
+    }
+
+    /// Sends a request that has no reply, to learn from its number whether the program has made any.
+    fn mark(&mut self, server: &Server) -> Result {
+        let marker = server.no_operation()?;
+        self.note_request(marker.sequence_number());
+        marker.ignore_error();
+        Ok(())
+    }
+
+    /// Whether the size was confirmed a moment ago, and the program has made no request since the last frame.
+    pub fn is_settled(&mut self) -> bool {
+        let is_marked = self.display.clone().server().and_then(|server| self.mark(&server)).is_ok();
+        is_marked && !self.ledger.is_disturbed && self.last_size.elapsed() < SIZE_LIFETIME
     }
 
     /// Something else has drawn in the window, so the next frame must be sent whole.
@@ -98,9 +115,7 @@ impl Chain {
         if size.contains(&0) {
             return self.query_size();
         }
-        let marker = server.no_operation()?;
-        self.note_request(marker.sequence_number());
-        marker.ignore_error();
+        self.mark(&server)?;
         let mut slot = self.take_slot(&server, size)?;
         let fenced_size = slot.reclaim(&server).ok().flatten();
         let stride = slot.image.stride();
@@ -108,7 +123,7 @@ impl Chain {
         self.slots.push(slot);
 
         // In a fast, undisturbed run of frames the fence tells the size, and nothing waits for the server.
-        let is_recent = std::mem::replace(&mut self.last_present, Instant::now()).elapsed() < SIZE_LIFETIME;
+        let is_recent = std::mem::replace(&mut self.last_size, Instant::now()).elapsed() < SIZE_LIFETIME;
         let is_settled = is_recent && !self.ledger.is_disturbed && self.converted.is_none();
         let actual_size = if is_settled && fenced_size == Some(size) { size } else { self.query_size()? };
         self.ledger.is_disturbed |= actual_size != size;

@@ -9,7 +9,7 @@ mod watch;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
 
-use afterglow_gl::{Frame, Presenter, Surface};
+use afterglow_gl::{Canvas, Frame, Presenter, Rect, Surface};
 use afterglow_pixel::zeroed_vec;
 use chain::Chain;
 pub(crate) use ledger::changes;
@@ -48,6 +48,8 @@ struct State {
     size: [u32; 2],
     /// The size has just been learnt, so the question that follows need not go to the server.
     size_is_fresh: bool,
+    /// The last few that the program has used at this size.
+    viewports: Vec<Rect>,
     is_gone: bool,
     has_front: bool,
     /// X has drawn something that the front buffer should take in.
@@ -90,8 +92,16 @@ impl Output {
         drop(server);
         let chain = Chain::new(display.clone(), destination, visual.is_some());
         let (size, x_has_drawn) = (size_of(&geometry), visual.is_none());
-        let state =
-            State { chain, sheet: None, size, size_is_fresh: false, is_gone: false, has_front: false, x_has_drawn };
+        let state = State {
+            chain,
+            sheet: None,
+            size,
+            size_is_fresh: false,
+            viewports: Vec::new(),
+            is_gone: false,
+            has_front: false,
+            x_has_drawn,
+        };
         let (swap_interval, last_swap, state) = (AtomicU32::new(0), AtomicU64::new(0), Arc::new(Mutex::new(state)));
         let desktop = display.desktop().filter(|_| visual.is_some());
         let plane = desktop.map_or(Plane::NORMAL, |desktop| desktop.attach(drawable, source_of(&state)));
@@ -235,7 +245,7 @@ impl Output {
     /// Gives a frame to the compositor if it shows this window, and otherwise to the server. Returns the size.
     fn show(&self, state: &mut State, frame: &mut Frame) -> Result<[u32; 2]> {
         let size = frame.left.size();
-        let draw = &mut |canvas: &mut afterglow_gl::Canvas| stereo::resolve(frame, canvas);
+        let draw = &mut |canvas: &mut Canvas| stereo::resolve(frame, canvas);
         // The round trip puts the frame after all that the program has asked of Xlib, which may end the sheet's use.
         let actual_size = self.sheet().map(|_| state.chain.query_size()).transpose()?;
         let (Some(actual_size), Some(sheet), Some(desktop)) = (actual_size, self.sheet(), self.desktop()) else {
@@ -262,7 +272,9 @@ impl State {
 
     fn note(&mut self, size: Result<[u32; 2]>) -> Result {
         self.is_gone |= size == Err(Error::Refused);
-        self.size = size?;
+        if std::mem::replace(&mut self.size, size?) != self.size {
+            self.viewports.clear();
+        }
         Ok(())
     }
 }
@@ -271,6 +283,20 @@ impl Presenter for Output {
     fn size(&self) -> Option<[u32; 2]> {
         let is_fresh = std::mem::take(&mut self.0.state.lock().size_is_fresh);
         if is_fresh { Some(self.known_size()) } else { self.query_size().ok() }
+    }
+
+    /// Asking would wait for the server to copy the last frame, and a familiar viewport is no answer to a resize.
+    fn size_for_viewport(&self, viewport: Rect) -> Option<[u32; 2]> {
+        const VIEWPORTS_KEPT: usize = 16;
+        let mut state = self.0.state.lock();
+        if !state.viewports.contains(&viewport) {
+            state.viewports.truncate(VIEWPORTS_KEPT - 1);
+            state.viewports.insert(0, viewport);
+        } else if state.chain.is_settled() {
+            return Some(state.size);
+        }
+        drop(state);
+        self.query_size().ok()
     }
 
     fn present(&self, frame: &mut Frame) {

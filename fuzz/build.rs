@@ -35,18 +35,20 @@ fn wrapper(slot: usize, entry: &Entry) -> String {
 }
 
 fn description(entry: &Entry, registry: &Registry, tokens: &BTreeMap<&str, u32>) -> String {
-    let mut arguments = String::new();
-    for parameter in &entry.parameters {
+    let (mut parameters, mut arguments) = (String::new(), String::new());
+    for (index, parameter) in entry.parameters.iter().enumerate() {
         let group = parameter.group.as_ref().and_then(|group| registry.groups.get(group));
         let group: Vec<_> = group.into_iter().flatten().filter_map(|name| tokens.get(name.as_str())).collect();
-        let (name, c_type) = (&parameter.name, &parameter.base);
-        arguments += &format!("picker.pick(&Parameter {{ name: {name:?}, c_type: {c_type:?}, group: &{group:?} }}), ");
+        let (name, c_type, is_pointer) = (&parameter.name, &parameter.base, parameter.stars > 0);
+        parameters += &format!(
+            "Parameter {{ name: {name:?}, c_type: {c_type:?}, is_pointer: {is_pointer}, group: &{group:?} }}, "
+        );
+        arguments += &format!("picker.pick(&parameters[{index}]), ");
     }
-    let has_typed_pointer = entry.parameters.iter().any(|parameter| parameter.stars > 0 && parameter.base != "void");
-    let (name, picker) = (&entry.name, if arguments.is_empty() { "_" } else { "picker" });
+    let (name, inputs) = (&entry.name, if arguments.is_empty() { "_, _" } else { "picker, parameters" });
     format!(
-        "Command {{ name: {name:?}, has_typed_pointer: {has_typed_pointer}, \
-         call: |{picker}| unsafe {{ {name}({arguments}) }} }},\n"
+        "Command {{ name: {name:?}, parameters: &[{parameters}], \
+         call: |{inputs}| unsafe {{ {name}({arguments}) }} }},\n"
     )
 }
 

@@ -4,11 +4,12 @@
 //! with any sizes and null for each untyped pointer, which is also the start of a bound buffer.
 
 use std::ffi::c_void;
-use std::fmt::Debug;
+use std::fmt::{Arguments, Debug};
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
-use crate::commands::{Command, TOKENS};
+use crate::commands::{Command, Parameter, TOKENS};
 use crate::guarded::Guarded;
 
 /// The largest size, count or index that comes with a real pointer.
@@ -18,10 +19,11 @@ const ROOM: usize = (2 * TAME as usize + 2).pow(3) * 16;
 /// How much of the data is not zeros.
 const FILLED: usize = 16 << 10;
 
-pub struct Parameter {
-    pub name: &'static str,
-    pub c_type: &'static str,
-    pub group: &'static [u32],
+pub fn trace(text: Arguments) {
+    static IS_WANTED: LazyLock<bool> = LazyLock::new(|| std::env::var_os("FUZZ_TRACE").is_some());
+    if *IS_WANTED {
+        eprint!("{text}");
+    }
 }
 
 pub struct Picker {
@@ -30,7 +32,9 @@ pub struct Picker {
     /// For the command being called.
     allows_huge: bool,
     allows_tokens: bool,
-    traces: bool,
+    /// The parameter that must have this value, and how many have been picked so far.
+    forced: Option<(usize, i32)>,
+    picked: usize,
     data: Guarded,
     output: Guarded,
     /// Small 32-bit numbers, which are small as narrower integers too.
@@ -51,7 +55,8 @@ impl Picker {
             is_wild,
             allows_huge: false,
             allows_tokens: false,
-            traces: std::env::var_os("FUZZ_TRACE").is_some(),
+            forced: None,
+            picked: 0,
             data,
             output: Guarded::new(ROOM),
             index_lists: vec![if is_wild { std::ptr::null() } else { indices.as_ptr().cast() }; TAME as usize],
@@ -64,23 +69,26 @@ impl Picker {
         &self.data[..FILLED]
     }
 
+    /// Calls a command with a given value in its `index`th parameter.
+    pub fn call_forcing(&mut self, command: &Command, index: usize, value: i32) {
+        self.forced = Some((index, value));
+        self.call(command);
+        self.forced = None;
+    }
+
     pub fn call(&mut self, command: &Command) {
-        // The edge flag array is the one array whose pointer has a type, and bitmaps are the one such image.
-        let has_real_pointer = command.has_typed_pointer && !is_image_or_array(command.name);
-        self.allows_huge = self.is_wild && !has_real_pointer;
+        self.allows_huge = self.is_wild && !command.has_real_pointer();
+        self.picked = 0;
         self.allows_tokens = !command.name.starts_with("glPixelStore");
-        if self.traces {
-            eprint!("\n{}", command.name);
-        }
-        (command.call)(self);
+        trace(format_args!("\n{}", command.name));
+        (command.call)(self, command.parameters);
         self.arrays.clear();
     }
 
     pub fn pick<T: Argument>(&mut self, parameter: &Parameter) -> T {
         let value = T::pick(self, parameter);
-        if self.traces {
-            eprint!(" {value:?}");
-        }
+        self.picked += 1;
+        trace(format_args!(" {value:?}"));
         value
     }
 
@@ -93,6 +101,9 @@ impl Picker {
 
     fn integer(&mut self, parameter: &Parameter) -> i64 {
         const HUGE: [i32; 6] = [i32::MAX, i32::MAX - 1, 1 << 30, 1 << 24, 65_536, 16_387];
+        if let Some((_, value)) = self.forced.filter(|&(index, _)| index == self.picked) {
+            return value.into();
+        }
         let may_be_token = matches!(parameter.name, "param" | "params" | "internalformat") && self.allows_tokens;
         if parameter.c_type == "GLenum" || may_be_token && self.rng.bool() {
             return self.token(parameter).into();
@@ -117,10 +128,6 @@ impl Picker {
             float(&mut self.rng)
         }
     }
-}
-
-fn is_image_or_array(command: &str) -> bool {
-    command == "glBitmap" || command.ends_with("PolygonStipple") || command == "glEdgeFlagPointerEXT"
 }
 
 fn float(rng: &mut Rng) -> f64 {

@@ -6,4 +6,4 @@ pub mod commands;
 pub mod egl;
 mod guarded;
 pub mod pixels;
-mod session;
+pub mod session;

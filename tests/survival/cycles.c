@@ -18,6 +18,8 @@ static void cycle(int number) {
     if (number % 2) glXDestroyContext(display, context);
     glXMakeCurrent(display, None, NULL);
     if (number % 2 == 0) glXDestroyContext(display, context);
+    XWindowAttributes attributes;
+    XGetWindowAttributes(test_display(), window, &attributes), XFreeColormap(test_display(), attributes.colormap);
     XDestroyWindow(test_display(), window), XSync(test_display(), True), XFree(visual);
     if (display != test_display()) XCloseDisplay(display);
 }
@@ -28,7 +30,7 @@ TEST(a_thousand_cycles_leave_no_memory_descriptor_or_thread) {
     int descriptors = open_descriptors();
     for (int i = 0; i < 1000; i++) cycle(i);
     /* One window's pixels take 16 KB. */
-    EXPECT_NEAR((long)mallinfo2().uordblks - heap, 0, 64 << 10);
+    EXPECT_NEAR((long)mallinfo2().uordblks - heap, 0, 24 << 10);
     EXPECT_NEAR(process_status("VmSize") - mapped, 0, 2 << 10);
     EXPECT_INT(process_status("Threads"), threads);
     EXPECT_INT(open_descriptors(), descriptors);

@@ -45,6 +45,17 @@ TEST(every_colour_type_is_read_by_every_command) {
     }
 }
 
+TEST(array_elements_set_the_current_values_and_vary_within_a_batch) {
+    OPEN_PBUFFER(8, 8);
+    glVertexPointer(2, GL_DOUBLE, 0, (GLdouble[]){.5, .5, 1.5, .5, 2.5, .5}), glEnableClientState(GL_VERTEX_ARRAY);
+    glColorPointer(3, GL_UNSIGNED_BYTE, 0, (GLubyte[]){10, 0, 0, 0, 20, 0, 0, 0, 51}), glEnableClientState(GL_COLOR_ARRAY);
+    glTexCoordPointer(1, GL_FLOAT, 0, (GLfloat[]){7, 8, 9}), glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glBegin(GL_POINTS), glArrayElement(0), glArrayElement(1), glArrayElement(2), glEnd();
+    EXPECT_PIXEL(0, 0, 10, 0, 0, 255), EXPECT_PIXEL(1, 0, 0, 20, 0, 255), EXPECT_PIXEL(2, 0, 0, 0, 51, 255);
+    EXPECT_STATE(GL_CURRENT_COLOR, 0, 0, .2, 1);
+    EXPECT_STATE(GL_CURRENT_TEXTURE_COORDS, 9, 0, 0, 1);
+}
+
 TEST(interleaved_arrays_follow_table_2_5) {
     OPEN_PBUFFER(8, 8);
     const struct {

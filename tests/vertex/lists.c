@@ -111,6 +111,24 @@ TEST(a_list_copies_the_arrays_that_it_draws) {
     EXPECT_RECT(0, 0, 8, 8, 0, 0, 255, 255);
 }
 
+TEST(a_rectangle_that_cannot_be_drawn_yet_is_compiled_whole) {
+    OPEN_PBUFFER(8, 8);
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    glNewList(1, GL_COMPILE_AND_EXECUTE), glRecti(0, 0, 8, 8), glEndList();
+    EXPECT_ERROR(GL_INVALID_FRAMEBUFFER_OPERATION);
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 0), glCallList(1);
+    EXPECT_RECT(0, 0, 8, 8, 255, 255, 255, 255);
+}
+
+TEST(a_rectangle_inside_a_lists_primitive_adds_nothing_to_it) {
+    OPEN_PBUFFER(8, 8);
+    glNewList(1, GL_COMPILE), glBegin(GL_QUADS), glRecti(0, 0, 8, 8), glEnd(), glEndList();
+    EXPECT_ERROR(GL_NO_ERROR);
+    glCallList(1);
+    EXPECT_ERROR(GL_INVALID_OPERATION);
+    EXPECT_RECT(0, 0, 8, 8, 0, 0, 0, 0);
+}
+
 /* One command of a valid random program. Few values are used, so that they often repeat. */
 static void random_command(uint64_t *seed, bool *inside) {
     float value = random_int(seed, 0, 2) / 2.f;

@@ -72,6 +72,10 @@ impl Context {
     pub(crate) fn report(&mut self, error: Error) {
         log::warn!("{}: {error}", self.command.name);
         self.error.get_or_insert(error);
+        if error == Error::Panic {
+            // The renderer may have been told only half of a change.
+            self.dirty = crate::validate::Dirty::all();
+        }
     }
 }
 

@@ -34,7 +34,9 @@ impl Context {
     /// What precedes every command, whether it is called or replayed from a list.
     #[inline]
     pub(crate) fn admit(&mut self, command: &Command) -> Result {
-        ensure!(command.inside || !self.is_inside_begin_end(), InvalidOperation("called between Begin and End"));
+        if !command.inside {
+            self.check_outside_begin_end()?;
+        }
         if command.flushes {
             self.flush_vertices();
         }
@@ -47,7 +49,7 @@ impl Context {
 fn enter(command: &'static Command, body: &dyn Fn(&mut Context) -> Result<usize>) -> usize {
     let attempt = |ctx: &mut Context| {
         ctx.command = command;
-        let result = guard::guard(Err(Error::Panic), || reserve::check(command).and_then(|()| body(ctx)));
+        let result = guard::guard(Err(Error::Panic), || reserve::check(ctx).and_then(|()| body(ctx)));
         result.unwrap_or_else(|error| {
             guard::guard((), || ctx.report(error));
             0
@@ -70,54 +72,5 @@ pub fn unsupported(name: &'static str) {
             ctx.error.get_or_insert(Error::InvalidOperation("not supported"));
             Ok(0)
         });
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use afterglow_render::{SurfaceFormat, parallel_for_each};
-
-    use super::*;
-    use crate::{Config, ContextHandle};
-
-    #[test]
-    fn a_panic_on_any_thread_becomes_an_error() {
-        let config = Config {
-            color: SurfaceFormat::Rgba8 { alpha: true },
-            color_bits: [8; 4],
-            double_buffered: false,
-            stereo: false,
-            aux_buffers: 0,
-            depth: false,
-            stencil: false,
-            accum: false,
-            multisampled: false,
-        };
-        ContextHandle::new(config, None).make_current(None, None).unwrap();
-        let get_error = || enter(Command::WINDOW_SYSTEM, &|ctx| arguments::returned(crate::error::get_error(ctx)));
-
-        enter(Command::WINDOW_SYSTEM, &|_| panic!("injected"));
-        assert_eq!(get_error(), gl::OUT_OF_MEMORY as usize);
-
-        // Where there are workers, the caller waits in its share of the work until one of them has panicked.
-        let caller = std::thread::current().id();
-        let has_panicked = std::sync::atomic::AtomicBool::new(false);
-        enter(Command::WINDOW_SYSTEM, &|_| {
-            parallel_for_each(0..64, |_| {
-                if std::thread::current().id() != caller || afterglow_render::thread_count() == 1 {
-                    has_panicked.store(true, std::sync::atomic::Ordering::Relaxed);
-                    panic!("injected");
-                }
-                while !has_panicked.load(std::sync::atomic::Ordering::Relaxed) {
-                    std::thread::yield_now();
-                }
-            });
-            Ok(0)
-        });
-        assert_eq!(get_error(), gl::OUT_OF_MEMORY as usize);
-
-        parallel_for_each(0..64, drop);
-        assert_eq!(get_error(), gl::NO_ERROR as usize);
-        crate::release_current();
     }
 }

@@ -8,7 +8,6 @@ use std::ptr::null_mut;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicPtr};
 
-use super::Command;
 use crate::prelude::*;
 
 /// Small enough to be found again in a fragmented heap. Its pages are never touched.
@@ -83,14 +82,17 @@ fn refill() -> bool {
 }
 
 #[inline]
-pub(super) fn check(command: &Command) -> Result {
-    if IS_MISSING.load(Relaxed) { check_without_reserve(command) } else { Ok(()) }
+pub(super) fn check(ctx: &mut Context) -> Result {
+    if IS_MISSING.load(Relaxed) { check_without_reserve(ctx) } else { Ok(()) }
 }
 
 /// Lets through the commands that a program needs to learn what has happened, and to free memory.
 #[cold]
-fn check_without_reserve(command: &Command) -> Result {
+fn check_without_reserve(ctx: &mut Context) -> Result {
     const HARMLESS: [&str; 8] = ["glGet", "glIs", "glDelete", "glEnd", "glPop", "glUnmap", "glFlush", "glFinish"];
-    ensure!(refill() || HARMLESS.iter().any(|prefix| command.name.starts_with(prefix)), OutOfMemory);
-    Ok(())
+    if refill() || HARMLESS.iter().any(|prefix| ctx.command.name.starts_with(prefix)) {
+        return Ok(());
+    }
+    ctx.abandon_list();
+    Err(Error::OutOfMemory)
 }

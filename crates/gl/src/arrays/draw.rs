@@ -10,9 +10,11 @@ use afterglow_render::{
 };
 use smallvec::SmallVec;
 
-use super::source::{Source, element_bytes};
+use super::source::{Source, exact_element};
+use super::used::is_used;
 use crate::api::arguments::slice;
 use crate::immediate::Step;
+use crate::immediate::commands::{fast_attribute, fast_vertex};
 use crate::prelude::*;
 
 /// The arrays that are enabled, with the position first.
@@ -45,7 +47,7 @@ impl Enabled {
     /// Elements `first` to `last`. A buffer's array runs to its end.
     unsafe fn arrays(&self, first: u32, last: u32) -> SmallVec<[Array<'_>; 6]> {
         let arrays = self.0.iter().map(|&(attribute, format, ref source)| {
-            let length = format.stride.saturating_mul((last - first) as usize).saturating_add(element_bytes(&format));
+            let length = format.stride.saturating_mul((last - first) as usize).saturating_add(format.element_bytes());
             // SAFETY: the draw names the first element and the last.
             let data = unsafe { source.bytes(format.stride.saturating_mul(first as usize), length) };
             Array { attribute, format, data }
@@ -56,7 +58,7 @@ impl Enabled {
     unsafe fn submit_element(&self, ctx: &mut Context, index: u32) -> Result {
         for (attribute, format, source) in self.0.iter().rev() {
             // SAFETY: the command names the element.
-            let value = unsafe { source.element(format, index) };
+            let value = unsafe { source.element(*attribute, *format, index) };
             ctx.submit(match *attribute {
                 Attribute::POSITION => Step::Vertex(value),
                 attribute => Step::Attribute(attribute, value),
@@ -67,10 +69,8 @@ impl Enabled {
 
     /// A list keeps the values that the arrays have when it is compiled.
     unsafe fn record(&self, ctx: &mut Context, topology: Topology, mut indices: impl Iterator<Item = u32>) -> Result {
-        ctx.submit(Step::Begin(topology))?;
         // SAFETY: the command names the elements.
-        let elements = indices.try_for_each(|index| unsafe { self.submit_element(ctx, index) });
-        ctx.submit(Step::End).and(elements)
+        ctx.submit_primitive(topology, |ctx| indices.try_for_each(|index| unsafe { self.submit_element(ctx, index) }))
     }
 }
 
@@ -81,16 +81,40 @@ fn parse_count(count: i32) -> Result<u32> {
 /// Checks and prepares what all draws have in common. When a list is being compiled, its replay does that.
 fn prepare(ctx: &mut Context) -> Result<Enabled> {
     if !ctx.is_compiling() {
-        ensure!(!ctx.is_inside_begin_end(), InvalidOperation("called between Begin and End"));
+        ctx.check_outside_begin_end()?;
         ctx.flush_vertices();
         ctx.validate()?;
     }
-    Enabled::new(ctx)
+    let mut enabled = Enabled::new(ctx)?;
+    // A list may be called in any state.
+    enabled.0.retain(|(attribute, ..)| ctx.is_compiling() || is_used(ctx, *attribute));
+    Ok(enabled)
 }
 
 pub(crate) unsafe fn array_element(ctx: &mut Context, index: i32) -> Result {
     // SAFETY: see the head of the file.
     ctx.with_parsed(parse_count(index), |ctx, index| unsafe { Enabled::new(ctx)?.submit_element(ctx, index) })
+}
+
+/// If this gives up half way, it has only set current values that the general function sets again.
+#[inline(always)]
+pub(crate) unsafe fn fast_array_element(ctx: &mut Context, index: i32) -> Option<()> {
+    let index = usize::try_from(index).ok()?;
+    let mut position = None;
+    for attribute in ctx.arrays.enabled.iter() {
+        let array = ctx.arrays.pointers.get(attribute.index())?;
+        if array.buffer.is_some() || array.pointer.is_null() {
+            return None;
+        }
+        let start = array.pointer.wrapping_byte_add(index.wrapping_mul(array.format.stride));
+        // SAFETY: see the head of the file.
+        let value = unsafe { exact_element(start, &array.format) }?;
+        match attribute {
+            Attribute::POSITION => position = Some(value),
+            _ => fast_attribute(ctx, attribute, value)?,
+        }
+    }
+    position.map_or(Some(()), |position| fast_vertex(ctx, position))
 }
 
 pub(crate) unsafe fn draw_arrays(ctx: &mut Context, mode: GLenum, first: i32, count: i32) -> Result {
@@ -191,11 +215,11 @@ pub(crate) unsafe fn multi_draw_elements(
     })
 }
 
-fn parse_index_type(kind: GLenum) -> Result<(IndexType, usize)> {
+fn parse_index_type(kind: GLenum) -> Result<IndexType> {
     match Scalar::parse(kind)? {
-        Scalar::U8 => Ok((IndexType::U8, 1)),
-        Scalar::U16 => Ok((IndexType::U16, 2)),
-        Scalar::U32 => Ok((IndexType::U32, 4)),
+        Scalar::U8 => Ok(IndexType::U8),
+        Scalar::U16 => Ok(IndexType::U16),
+        Scalar::U32 => Ok(IndexType::U32),
         _ => Err(Error::InvalidEnum(kind)),
     }
 }
@@ -204,10 +228,11 @@ unsafe fn draw_indexed(
     ctx: &mut Context,
     enabled: &Enabled,
     topology: Topology,
-    (kind, size): (IndexType, usize),
+    kind: IndexType,
     source: &Source,
     count: usize,
 ) -> Result {
+    let size = kind.bytes();
     // SAFETY: the command names this many indices.
     let data = unsafe { source.bytes(0, count.saturating_mul(size)) };
     let count = count.min(data.as_slice().len() / size);

@@ -4,6 +4,7 @@ pub(crate) mod draw;
 pub(crate) mod pointers;
 pub(crate) mod query;
 mod source;
+mod used;
 
 use std::ffi::c_void;
 use std::sync::Arc;

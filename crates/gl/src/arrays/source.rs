@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 use std::sync::Arc;
 
-use afterglow_render::{ArrayFormat, Bytes, Scalar};
+use afterglow_render::{Array, ArrayFormat, Attribute, Bytes, Scalar};
 
 use crate::api::number::Number;
 use crate::buffer::{Buffer, Snapshot};
@@ -26,7 +26,7 @@ impl Source {
     /// How many elements there are, if that is known.
     pub(super) fn element_count(&self, format: &ArrayFormat) -> Option<usize> {
         let Self::Buffer(snapshot, offset) = self else { return None };
-        let after_first = snapshot.bytes.len().saturating_sub(*offset).checked_sub(element_bytes(format));
+        let after_first = snapshot.bytes.len().saturating_sub(*offset).checked_sub(format.element_bytes());
         Some(after_first.map_or(0, |bytes| bytes / format.stride + 1))
     }
 
@@ -48,38 +48,38 @@ impl Source {
         }
     }
 
-    /// An element past the end of a buffer is zeros, as it is to the renderer.
-    ///
     /// # Safety
     /// The program's memory must hold the element.
-    pub(super) unsafe fn element(&self, format: &ArrayFormat, index: u32) -> [f32; 4] {
-        let length = element_bytes(format);
+    pub(super) unsafe fn element(&self, attribute: Attribute, format: ArrayFormat, index: u32) -> [f32; 4] {
         // SAFETY: the caller vouches for the element.
-        let bytes = unsafe { self.bytes(format.stride.saturating_mul(index as usize), length) }.as_slice();
-        let bytes = bytes.get(..length).unwrap_or(&[0; 32][..length]);
-        let decode = match format.scalar {
-            Scalar::I8 => decode::<i8>,
-            Scalar::U8 => decode::<u8>,
-            Scalar::I16 => decode::<i16>,
-            Scalar::U16 => decode::<u16>,
-            Scalar::I32 => decode::<i32>,
-            Scalar::U32 => decode::<u32>,
-            Scalar::F32 => decode::<f32>,
-            Scalar::F64 => decode::<f64>,
-        };
-        decode(bytes, format.normalized)
+        let data = unsafe { self.bytes(format.stride.saturating_mul(index as usize), format.element_bytes()) };
+        Array { attribute, format, data }.element(0)
     }
 }
 
-pub(super) fn element_bytes(format: &ArrayFormat) -> usize {
-    usize::from(format.components) * format.scalar.bytes()
-}
-
-fn decode<T: Number + bytemuck::Pod>(bytes: &[u8], normalized: bool) -> [f32; 4] {
-    let mut value = [0.0, 0.0, 0.0, 1.0];
-    for (component, bytes) in value.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
-        let number: T = bytemuck::pod_read_unaligned(bytes);
-        *component = if normalized { number.normalized() } else { number.into() as f32 };
+/// The element at `start`, for a fast path: `None` unless it has a usual type and converts without arithmetic.
+///
+/// # Safety
+/// The element must be readable.
+#[inline(always)]
+pub(super) unsafe fn exact_element(start: *const c_void, format: &ArrayFormat) -> Option<[f32; 4]> {
+    #[inline(always)]
+    unsafe fn read<T: Number>(start: *const T, format: &ArrayFormat) -> Option<[f32; 4]> {
+        let mut value = [0.0, 0.0, 0.0, 1.0];
+        for (index, component) in value.iter_mut().enumerate().take(format.components.into()) {
+            // SAFETY: the element has this many components.
+            let number = unsafe { start.add(index).read_unaligned() };
+            *component = if format.normalized { number.exact_normalized() } else { number.exact() }?;
+        }
+        Some(value)
     }
-    value
+    // SAFETY: the caller vouches for the element.
+    unsafe {
+        match format.scalar {
+            Scalar::F32 => read::<f32>(start.cast(), format),
+            Scalar::F64 => read::<f64>(start.cast(), format),
+            Scalar::U8 => read::<u8>(start.cast(), format),
+            _ => None,
+        }
+    }
 }

@@ -39,7 +39,7 @@ pub(crate) fn fast_vertex(ctx: &mut Context, position: [f32; 4]) -> Option<()> {
 }
 
 #[inline(always)]
-fn fast_attribute(ctx: &mut Context, attribute: Attribute, value: [f32; 4]) -> Option<()> {
+pub(crate) fn fast_attribute(ctx: &mut Context, attribute: Attribute, value: [f32; 4]) -> Option<()> {
     ctx.immediate.may_change(attribute).then(|| ctx.current[attribute] = value)
 }
 
@@ -129,10 +129,8 @@ fn parse_material(pname: GLenum, params: Params) -> Result<(&'static [MaterialPr
 }
 
 pub(crate) fn rect(ctx: &mut Context, x1: f32, y1: f32, x2: f32, y2: f32) -> Result {
-    ctx.submit(Step::Begin(Topology::Polygon))?;
-    let corners = [[x1, y1], [x2, y1], [x2, y2], [x1, y2]];
-    let vertices = corners.into_iter().try_for_each(|[x, y]| ctx.submit(Step::Vertex([x, y, 0.0, 1.0])));
-    ctx.submit(Step::End).and(vertices)
+    let corners = [[x1, y1], [x2, y1], [x2, y2], [x1, y2]].map(|[x, y]| Step::Vertex([x, y, 0.0, 1.0]));
+    ctx.submit_primitive(Topology::Polygon, |ctx| corners.into_iter().try_for_each(|corner| ctx.submit(corner)))
 }
 
 pub(crate) fn rect_corners(ctx: &mut Context, [x1, y1]: [f32; 2], [x2, y2]: [f32; 2]) -> Result {

@@ -15,6 +15,8 @@ use crate::prelude::*;
 /// With this many vertices pending, a draw of their own is cheaper than another attribute for each.
 const WORTH_A_DRAW: usize = 128;
 
+pub(crate) const INSIDE_BEGIN_END: Error = Error::InvalidOperation("called between Begin and End");
+
 /// What every vertex command comes down to, and what a list records of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
@@ -37,6 +39,11 @@ impl Context {
     #[inline]
     pub(crate) fn is_inside_begin_end(&self) -> bool {
         self.immediate.open().is_some()
+    }
+
+    #[inline]
+    pub(crate) fn check_outside_begin_end(&self) -> Result {
+        if self.is_inside_begin_end() { Err(INSIDE_BEGIN_END) } else { Ok(()) }
     }
 
     /// Draws every primitive that has ended.
@@ -65,7 +72,7 @@ impl Context {
     }
 
     pub(crate) fn begin(&mut self, topology: Topology) -> Result {
-        ensure!(!self.is_inside_begin_end(), InvalidOperation("called between Begin and End"));
+        self.check_outside_begin_end()?;
         self.validate()?;
         self.immediate.reserve()?;
         self.immediate.begin(topology).ok_or(Error::OutOfMemory)

@@ -3,9 +3,11 @@
 use std::alloc::{Layout, alloc};
 use std::sync::Arc;
 
+use afterglow_render::Topology;
+
 use super::{List, Operation, meshes};
 use crate::api::Command;
-use crate::immediate::Step;
+use crate::immediate::{INSIDE_BEGIN_END, Step};
 use crate::prelude::*;
 
 /// A command with its arguments, as a list holds it.
@@ -47,12 +49,17 @@ impl Compiler {
         Self { name, mode, operations: Vec::new(), steps: Vec::new(), failed: false }
     }
 
-    /// Reports a failure once, and frees all that was recorded.
+    /// Reports a failure once.
     fn attempt(&mut self, record: impl FnOnce(&mut Self) -> Result) -> Result {
         if self.failed {
             return Ok(());
         }
-        record(self).inspect_err(|_| *self = Self { failed: true, ..Self::new(self.name, self.mode) })
+        record(self).inspect_err(|_| self.fail())
+    }
+
+    /// Frees all that was recorded.
+    fn fail(&mut self) {
+        *self = Self { failed: true, ..Self::new(self.name, self.mode) };
     }
 
     fn lower_steps(&mut self) -> Result {
@@ -81,6 +88,11 @@ impl Compiler {
         })
     }
 
+    /// Whether the steps end after a Begin.
+    fn has_open_primitive(&self) -> bool {
+        matches!(self.steps.iter().rfind(|step| matches!(step, Step::Begin(_) | Step::End)), Some(Step::Begin(_)))
+    }
+
     pub(super) fn finish(mut self) -> Result<List> {
         ensure!(!self.failed, OutOfMemory);
         self.lower_steps()?;
@@ -93,6 +105,13 @@ impl Context {
     #[inline]
     pub(crate) fn is_compiling(&self) -> bool {
         self.lists.compiler.is_some()
+    }
+
+    /// For when a command is refused before it can be recorded: the list would have a hole.
+    pub(crate) fn abandon_list(&mut self) {
+        if let Some(compiler) = &mut self.lists.compiler {
+            compiler.fail();
+        }
     }
 
     /// What the rule `list` comes down to.
@@ -146,6 +165,19 @@ impl Context {
             }
         }
         self.apply(step)
+    }
+
+    /// Submits Begin, what `vertices` does, and End. A list gets all three even if they cannot be executed now.
+    pub(crate) fn submit_primitive(
+        &mut self,
+        topology: Topology,
+        vertices: impl FnOnce(&mut Self) -> Result,
+    ) -> Result {
+        let is_nested =
+            self.is_inside_begin_end() || self.lists.compiler.as_ref().is_some_and(Compiler::has_open_primitive);
+        self.with_parsed(if is_nested { Err(INSIDE_BEGIN_END) } else { Ok(()) }, |ctx, ()| {
+            ctx.submit(Step::Begin(topology)).and(vertices(ctx)).and(ctx.submit(Step::End))
+        })
     }
 
     /// For commands that record themselves: an error in their arguments is raised when the list runs.

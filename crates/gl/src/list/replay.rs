@@ -54,7 +54,7 @@ fn run(ctx: &mut Context, operation: &Operation) -> Result {
         }
         Operation::Step(step) => ctx.apply(*step),
         Operation::Mesh(mesh) => {
-            ensure!(!ctx.is_inside_begin_end(), InvalidOperation("the list has a Begin, and one is already open"));
+            ctx.check_outside_begin_end()?;
             ctx.flush_vertices();
             ctx.draw(Geometry::Mesh(mesh))
         }

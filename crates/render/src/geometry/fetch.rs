@@ -9,7 +9,7 @@ const MISSING: Quad = [0.0, 0.0, 0.0, 1.0];
 impl Array<'_> {
     /// One vertex's value.
     #[inline(always)]
-    pub(super) fn element(&self, vertex: u32) -> Quad {
+    pub fn element(&self, vertex: u32) -> Quad {
         let ArrayFormat { scalar, components, normalized, stride } = self.format;
         let start = (vertex as usize).saturating_mul(stride);
         let bytes = self.data.as_slice().get(start..start.saturating_add(self.format.element_bytes()));

@@ -205,7 +205,10 @@ impl Queue {
         let mut workspace = schedule.workspaces.pop().unwrap_or_default();
         let before = chunk.footprint();
         let outcome = MutexGuard::unlocked(schedule, || {
-            guarded(|| dispatch!(self.level, simd => geometry::bin_chunk(simd, &mut chunk, &mut workspace)))
+            guarded(|| {
+                log::trace!("binning chunk {number}");
+                dispatch!(self.level, simd => geometry::bin_chunk(simd, &mut chunk, &mut workspace))
+            })
         });
         if outcome.is_err() {
             chunk.binned.keep_only_resolves(&chunk.recording);
@@ -254,6 +257,7 @@ impl Queue {
             while let Some(first) = tiles.next() {
                 let mut tiles = std::iter::once(first).chain(&mut tiles);
                 outcome = outcome.and(guarded(|| {
+                    log::trace!("drawing from tile {first} of {}", pass.tiles);
                     let painter = match &mut painter {
                         Some(painter) => painter,
                         empty => empty.insert(Painter::new()?),

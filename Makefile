@@ -3,6 +3,9 @@
 # make test       runs the Rust and C tests; ONLY=REGEX picks C tests
 # make piglit     runs our scope of piglit
 # make bench      measures beside llvmpipe; ARGS=--help says more, as it does for piglit
+# make fuzz       runs each fuzz target for 15 minutes; ARGS names some
+# make valgrind   runs the C tests under valgrind; ONLY=REGEX picks some
+# make soak       plays OpenArena for ten minutes, and fails if the process grows
 # make lint       checks formatting, and runs every linter
 # make headers    regenerates include/
 # make install    honours PREFIX and DESTDIR, as make uninstall does
@@ -40,7 +43,7 @@ PACKAGES := target/package
 LINTERS := target/linters
 PYTHON_SOURCES = $(shell find tests -name '*.py')
 
-.PHONY: all launcher demo test test-clone piglit bench lint headers install uninstall package clean FORCE
+.PHONY: all launcher demo test test-clone fuzz valgrind soak piglit bench lint headers install uninstall package clean FORCE
 .DELETE_ON_ERROR:
 .SECONDEXPANSION:
 # Cargo and the test runners use every core themselves, and packages must be in place before a build.
@@ -88,6 +91,15 @@ test: packages-for-test all launcher
 # Apart from `make test`, since it builds everything once more.
 test-clone: packages-for-test
 	tests/harness/with-x plain tests/install/from-clone
+
+fuzz: packages-for-fuzz
+	fuzz/run $(ARGS)
+
+valgrind: packages-for-test packages-for-valgrind $(LIBRARIES)
+	tests/run --valgrind $(if $(ONLY),'$(ONLY)')
+
+soak: packages-for-soak $(LIBRARIES)
+	tests/harness/with-x 800x600 tests/survival/soak $(ARGS)
 
 piglit: packages-for-piglit $(LIBRARIES)
 	python3 -m tests.piglit $(ARGS)

@@ -101,6 +101,7 @@ fn act(picker: &mut Picker, drawable: &Drawable, choice: usize) {
         1 if which % 4 == 0 => {
             let size = [picker.rng.u32(..150), picker.rng.u32(..150)];
             trace(format_args!("\nresize {size:?}"));
+            afterglow_gl::flush_current();
             drawable.resize(size);
         }
         1..=2 => complete_a_texture(picker),

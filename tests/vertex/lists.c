@@ -129,6 +129,18 @@ TEST(a_rectangle_inside_a_lists_primitive_adds_nothing_to_it) {
     EXPECT_RECT(0, 0, 8, 8, 0, 0, 0, 0);
 }
 
+TEST(primitives_that_draw_nothing_are_still_checked) {
+    OPEN_PBUFFER(8, 8);
+    glNewList(1, GL_COMPILE), glDrawArrays(GL_POINTS, 0, 1), glEndList();
+    glBegin(GL_POINTS), glCallList(1), glEnd();
+    EXPECT_ERROR(GL_INVALID_OPERATION);
+    glNewList(1, GL_COMPILE), glBegin(GL_POINTS), glBegin(GL_POINTS), glEnd(), glEndList(), glCallList(1);
+    EXPECT_ERROR(GL_INVALID_OPERATION);
+    glBegin(GL_POINTS), glEnableClientState(GL_COLOR_ARRAY), glEnd();
+    EXPECT_ERROR(GL_INVALID_OPERATION);
+    EXPECT(!glIsEnabled(GL_COLOR_ARRAY));
+}
+
 /* One command of a valid random program. Few values are used, so that they often repeat. */
 static void random_command(uint64_t *seed, bool *inside) {
     float value = random_int(seed, 0, 2) / 2.f;

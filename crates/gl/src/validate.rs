@@ -27,6 +27,8 @@ impl Context {
         {
             self.drawable_generation = drawable.generation();
             self.dirty |= Dirty::TARGET;
+            // The resized surfaces start as copies of the old ones.
+            self.renderer.finish();
         }
         if !self.dirty.is_empty() {
             let dirty = std::mem::replace(&mut self.dirty, Dirty::empty());

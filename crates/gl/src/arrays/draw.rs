@@ -86,8 +86,12 @@ fn prepare(ctx: &mut Context) -> Result<Enabled> {
         ctx.validate()?;
     }
     let mut enabled = Enabled::new(ctx)?;
-    // A list may be called in any state.
-    enabled.0.retain(|(attribute, ..)| ctx.is_compiling() || is_used(ctx, *attribute));
+    if !ctx.is_compiling() {
+        enabled.0.retain(|(attribute, ..)| is_used(ctx, *attribute));
+    } else if enabled.vertex_count() == 0 {
+        // No primitive will be recorded to raise this.
+        ctx.run_or_record(ctx.command, |ctx| ctx.check_outside_begin_end())?;
+    }
     Ok(enabled)
 }
 

@@ -61,7 +61,7 @@ impl Drawable {
         self.generation.load(Ordering::Acquire)
     }
 
-    /// Pixels keep their window coordinates, but drawing that is still queued is lost.
+    /// Pixels keep their window coordinates.
     pub fn resize(&self, size: [u32; 2]) {
         let size = size.map(|side| side.min(MAX_SIZE));
         if std::mem::replace(&mut self.buffers.lock().size, size) != size {

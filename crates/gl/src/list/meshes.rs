@@ -17,12 +17,14 @@ use crate::prelude::*;
 /// Appends operations that do what `steps` do.
 pub(super) fn lower(mut steps: &[Step], operations: &mut Vec<Operation>) -> Result {
     let mut builder = Builder::new(operations);
+    let mut is_open = false;
     while let [step, rest @ ..] = steps {
         steps = rest;
         if let Step::Begin(topology) = *step
+            && !is_open
             && let Some(end) = rest.iter().position(|step| matches!(step, Step::Begin(_) | Step::End))
             && rest[end] == Step::End
-            && builder.can_hold(&rest[..end])
+            && builder.can_hold(topology, &rest[..end])
         {
             builder.add_primitive(topology, &rest[..end])?;
             steps = &rest[end + 1..];
@@ -31,6 +33,7 @@ pub(super) fn lower(mut steps: &[Step], operations: &mut Vec<Operation>) -> Resu
         } else {
             builder.finish_mesh()?;
             builder.emit(Operation::Step(*step))?;
+            is_open = matches!(step, Step::Begin(_)) || is_open && *step != Step::End;
         }
     }
     builder.finish_mesh()
@@ -98,7 +101,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn can_hold(&self, primitive: &[Step]) -> bool {
+    /// A mesh cannot start with a primitive that draws nothing: it might stay empty, and then check nothing either.
+    fn can_hold(&self, topology: Topology, primitive: &[Step]) -> bool {
+        let count = primitive.iter().filter(|step| is_vertex(step)).take(4).count();
+        if self.runs.is_empty() && runs::whole(topology, count as u32) == 0 {
+            return false;
+        }
         let [before, vertices, _] = around_vertices(primitive);
         let known = self.known.union(attributes_set_by(before));
         known.union(attributes_set_by(vertices)) == known

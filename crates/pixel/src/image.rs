@@ -38,6 +38,7 @@ pub enum Storage {
 }
 
 impl Storage {
+    #[inline]
     pub const fn bytes(self) -> usize {
         match self {
             Self::R8 => 1,
@@ -85,10 +86,12 @@ impl Image {
         Ok(copy)
     }
 
+    #[inline]
     pub fn storage(&self) -> Storage {
         self.storage
     }
 
+    #[inline]
     pub fn size(&self) -> [u32; 3] {
         self.size
     }
@@ -110,6 +113,7 @@ impl Image {
         &mut bytemuck::cast_slice_mut(&mut self.memory)[..len]
     }
 
+    #[inline]
     pub fn bytes_with_slack(&self) -> &[u8] {
         bytemuck::cast_slice(&self.memory)
     }
@@ -139,6 +143,7 @@ pub struct ImageView<'a> {
 }
 
 impl<'a> ImageView<'a> {
+    #[inline]
     pub fn row(&self, y: u32) -> &'a [u8] {
         &self.bytes[y as usize * self.stride..][..self.width as usize * self.storage.bytes()]
     }
@@ -155,6 +160,7 @@ pub struct ImageViewMut<'a> {
 }
 
 impl ImageViewMut<'_> {
+    #[inline]
     pub fn row_mut(&mut self, y: u32) -> &mut [u8] {
         &mut self.bytes[y as usize * self.stride..][..self.width as usize * self.storage.bytes()]
     }

@@ -7,34 +7,28 @@ use crate::geometry::{SAMPLE_OFFSETS, SUBPIXELS};
 use crate::surface::{MAX_DEPTH, TILE_BLOCKS};
 use crate::{Compare, SAMPLES, StencilOp, SurfaceFormat};
 
-#[derive(Clone, Copy)]
-struct Mode {
-    writes_depth: bool,
-    compacts: bool,
-}
-
-/// Tests, updates and counts. If it `compacts`, the blocks that survive are moved to the front. Returns their number.
+/// Tests, updates and counts.
 #[inline(always)]
-pub fn test<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block], compacts: bool) -> usize {
-    let count = run(simd, scene, tiles, blocks, Mode { writes_depth: scene.state.masks.depth, compacts });
+pub fn test<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block]) {
+    run(simd, scene, tiles, blocks, scene.state.masks.depth);
     if let Some(counter) = &scene.state.sample_counter {
-        counter.fetch_add(blocks[..count].iter().map(|block| u64::from(block.coverage.count_ones())).sum(), Relaxed);
+        counter.fetch_add(blocks.iter().map(|block| u64::from(block.coverage.count_ones())).sum(), Relaxed);
     }
-    count
 }
 
 /// Drops what the depth test will fail later, and changes nothing.
 #[inline(always)]
-pub fn preview<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block]) -> usize {
-    run(simd, scene, tiles, blocks, Mode { writes_depth: false, compacts: true })
+pub fn preview<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block]) {
+    run(simd, scene, tiles, blocks, false);
 }
 
-fn run<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block], mode: Mode) -> usize {
+#[simd]
+fn run<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block], writes_depth: bool) {
     let attachments = &scene.recording.attachments;
     let depth = attachments.depth.filter(|_| scene.state.depth_test.is_some());
     let stencil = attachments.stencil.filter(|_| scene.state.stencil_test.is_some());
     let (depth, stencil): (&mut [Lanes], &mut [Lanes]) = match (depth, stencil) {
-        (None, None) => return blocks.len(),
+        (None, None) => return,
         (Some(depth), None) => (tiles[depth].blocks_mut(), &mut []),
         (None, Some(stencil)) => (&mut [], tiles[stencil].blocks_mut()),
         (Some(depth), Some(stencil)) => {
@@ -50,7 +44,7 @@ fn run<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block],
         (true, true) => run_with::<S, SAMPLES, true>,
         (true, false) => run_with::<S, SAMPLES, false>,
     };
-    run(simd, scene, depth, stencil, blocks, mode)
+    run(simd, scene, depth, stencil, blocks, writes_depth);
 }
 
 #[inline(always)]
@@ -75,8 +69,8 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool>(
     depths: &mut [Lanes],
     stencils: &mut [Lanes],
     blocks: &mut [Block],
-    mode: Mode,
-) -> usize {
+    writes_depth: bool,
+) {
     let (planes, state) = (scene.planes, scene.state);
     let depths = if PLAIN { &mut depths[..TILE_BLOCKS * COUNT] } else { depths };
     let depth_test = state.depth_test.unwrap_or(Compare::Always).interval();
@@ -85,15 +79,13 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool>(
     let stencil_tests = stencil_tests
         .map(|tests| each!(side in 2 => (tests[side], tests[side].compare.interval(), state.masks.stencil[side])));
     let spread = if scene.pipeline.coverage.multisample { 1.0 / SUBPIXELS as f32 } else { 0.0 };
-    let mut kept = 0;
-    for index in 0..blocks.len() {
-        let block = blocks[index];
-        let centre = planes.distance(simd, &block);
+    for block in blocks {
+        let centre = planes.distance(simd, block);
         let mut coverage = 0;
         for sample in 0..COUNT {
-            let (place, covered) = (usize::from(block.position) * COUNT + sample, mask_of(simd, block.sample(sample)));
+            let (place, covered) = (block.position() * COUNT + sample, mask_of(simd, block.sample(sample)));
             let mut passed = covered;
-            let stencil = stencil_tests.as_ref().map(|tests| &tests[usize::from(block.back)]);
+            let stencil = stencil_tests.as_ref().map(|tests| &tests[usize::from(block.is_back())]);
             if let Some((test, interval, _)) = stencil {
                 let mask = i32::from(test.value_mask);
                 passed &= interval
@@ -102,17 +94,17 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool>(
             let passed_stencil = passed;
             if let Some(stored) = depths.get_mut(place) {
                 let depth = if let Some(pixels) = given_depths {
-                    pixels.word(simd, block.position.into())
+                    pixels.word(simd, block.position())
                 } else {
                     let distance = if COUNT == 1 {
                         centre
                     } else {
                         each!(axis in 2 => centre[axis] + SAMPLE_OFFSETS[sample][axis] as f32 * spread)
                     };
-                    round(clamp(slope(&planes.depth, &block, distance) + planes.depth[2].of(&block), 0.0, MAX_DEPTH))
+                    round(clamp(slope(&planes.depth, block, distance) + planes.depth[2].of(block), 0.0, MAX_DEPTH))
                 };
                 passed &= depth_test.holds(depth, stored.ints(simd));
-                if mode.writes_depth {
+                if writes_depth {
                     *stored = Lanes::of(passed.select(depth, stored.ints(simd)));
                 }
             }
@@ -129,8 +121,6 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool>(
             }
             coverage |= u64::from(bits(passed)) << (LANES * sample);
         }
-        blocks[kept] = Block { coverage, ..block };
-        kept += usize::from((coverage != 0) | !mode.compacts);
+        block.coverage = coverage;
     }
-    kept
 }

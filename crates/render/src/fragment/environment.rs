@@ -38,10 +38,10 @@ pub fn operand<S: Simd, P: Precision<S>>(
     simd: S,
     precision: P,
     operand: CombineOperand,
-    (from, to): (&Values, &mut Values),
-    count: usize,
+    from: &Values,
+    to: &mut [Lanes4],
 ) {
-    for (from, to) in from.iter().zip(to).take(count) {
+    for (from, to) in from.iter().zip(to) {
         let color = precision.load(from);
         let color = if operand == CombineOperand::OneMinusColor { color } else { precision.alpha(color) };
         precision.store(if operand == CombineOperand::Alpha { color } else { precision.one_minus(color) }, to);
@@ -60,6 +60,13 @@ pub fn combine<S: Simd, P: Precision<S>>(
     registers: &mut Registers,
     count: usize,
 ) {
+    if function == CombineFunction::Modulate && doublings == 0 && P::IS_NARROW {
+        for block in 0..count.min(BATCH) {
+            let [a, b] = each!(k in 2 => precision.load(&registers[arguments[k]][block]));
+            precision.store(precision.multiply(a, b), &mut registers[to][block]);
+        }
+        return;
+    }
     for block in 0..count.min(BATCH) {
         let [a, b] = each!(k in 2 => precision.load(&registers[arguments[k]][block]));
         let mut color = match function {
@@ -98,13 +105,8 @@ pub fn merge<S: Simd, P: Precision<S>>(
 }
 
 #[simd]
-pub fn color_sum<S: Simd, P: Precision<S>>(
-    simd: S,
-    precision: P,
-    (secondary, colors): (&Values, &mut Values),
-    count: usize,
-) {
-    for (secondary, stored) in secondary.iter().zip(colors).take(count) {
+pub fn color_sum<S: Simd, P: Precision<S>>(simd: S, precision: P, secondary: &Values, colors: &mut [Lanes4]) {
+    for (secondary, stored) in secondary.iter().zip(colors) {
         let color = precision.load(stored);
         precision.store(
             precision.with_alpha(precision.clamp(precision.add(color, precision.load(secondary))), color),

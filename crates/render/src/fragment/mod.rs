@@ -9,7 +9,10 @@ mod pipeline;
 mod planes;
 mod shape;
 
-use bytemuck::Zeroable;
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+use output::Destination;
 use parking_lot::MutexGuard;
 pub use pipeline::*;
 pub use planes::*;
@@ -26,21 +29,41 @@ pub const BATCH: usize = 16;
 pub type Tiles<'a> = [MutexGuard<'a, Tile>];
 
 /// The fragments that one primitive has in a block.
-#[derive(Clone, Copy, Debug, Zeroable)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub struct Block {
     /// Sixteen lanes for each sample that the target has.
     pub coverage: u64,
-    /// Its place in the [`Planes`].
-    pub primitive: u16,
-    /// Its place in the tile.
-    pub position: u8,
-    pub back: bool,
+    /// The position, the facing and the primitive, from the lowest byte up. One word is quicker to copy than three.
+    pub key: u64,
 }
 
 impl Block {
     /// Multiplies sixteen lanes into each of four samples.
     pub const FOUR_SAMPLES: u64 = 0x0001_0001_0001_0001;
+
+    /// The key of a primitive's block at position 0. Other positions are added to it.
+    #[inline(always)]
+    pub fn first_key(primitive: usize, back: bool) -> u64 {
+        (primitive as u64) << 16 | u64::from(back) << 8
+    }
+
+    /// Its place in the tile.
+    #[inline(always)]
+    pub fn position(&self) -> usize {
+        usize::from(self.key as u8)
+    }
+
+    #[inline(always)]
+    fn is_back(&self) -> bool {
+        self.key >> 8 & 1 != 0
+    }
+
+    /// Its place in the [`Planes`].
+    #[inline(always)]
+    fn primitive(&self) -> usize {
+        (self.key >> 16) as usize % MAX_PRIMITIVES
+    }
 
     #[inline(always)]
     fn sample(&self, sample: usize) -> u32 {
@@ -57,6 +80,42 @@ impl Block {
     #[inline(always)]
     fn keep_pixels<S: Simd>(&mut self, kept: Mask<S>) {
         self.coverage &= u64::from(bits(kept)) * Self::FOUR_SAMPLES;
+    }
+}
+
+/// Moves the blocks that cover anything to the front, and counts them.
+#[inline(always)]
+fn compact(blocks: &mut [Block]) -> usize {
+    let mut kept = blocks.iter().take_while(|block| block.coverage != 0).count();
+    for index in kept..blocks.len() {
+        let block = blocks[index];
+        blocks[kept] = block;
+        kept += usize::from(block.coverage != 0);
+    }
+    kept
+}
+
+/// The blocks of a batch.
+pub struct Blocks<'a> {
+    all: &'a mut [Block],
+    /// A bit for each block that is the last of its primitive.
+    ends: u32,
+}
+
+impl<'a> Blocks<'a> {
+    #[inline(always)]
+    fn new(all: &'a mut [Block]) -> Self {
+        let differs = |(index, pair): (usize, &[Block])| u32::from((pair[0].key ^ pair[1].key) >> 16 != 0) << index;
+        Self { ends: all.windows(2).enumerate().map(differs).sum::<u32>() | 1 << (all.len() - 1), all }
+    }
+
+    /// For each primitive, its first block and the places of all its blocks.
+    #[inline(always)]
+    fn by_primitive(&self) -> impl Iterator<Item = (&Block, Range<usize>)> {
+        set_bits(self.ends).scan(0, |next, last| {
+            let first = std::mem::replace(next, last + 1);
+            Some((&self.all[first], first..last % BATCH + 1))
+        })
     }
 }
 
@@ -83,40 +142,42 @@ impl Register {
     }
 }
 
-/// One block more than a batch keeps registers from lying 4 KiB apart, where loads and stores would alias.
-pub type Values = [Lanes4; BATCH + 1];
+pub type Values = [Lanes4; BATCH];
+
+/// Many values fill only half of their four vectors. The gap makes neighbouring registers use different halves of the
+/// cache's sets, and keeps their loads and stores from aliasing.
+#[derive(Zeroable)]
+#[repr(C)]
+struct Spaced {
+    values: Values,
+    _gap: [Lanes; 2],
+}
 
 #[derive(Zeroable)]
-pub struct Registers([Values; Register::COUNT]);
+pub struct Registers([Spaced; Register::COUNT]);
 
 impl std::ops::Index<Register> for Registers {
     type Output = Values;
 
     #[inline(always)]
     fn index(&self, register: Register) -> &Values {
-        &self.0[usize::from(register.0)]
+        &self.0[usize::from(register.0)].values
     }
 }
 
 impl std::ops::IndexMut<Register> for Registers {
     #[inline(always)]
     fn index_mut(&mut self, register: Register) -> &mut Values {
-        &mut self.0[usize::from(register.0)]
+        &mut self.0[usize::from(register.0)].values
     }
 }
 
 impl Registers {
     #[inline(always)]
-    fn pair(&mut self, from: Register, to: Register) -> (&Values, &mut Values) {
+    fn pair(&mut self, from: Register, to: Register) -> (&mut Values, &mut Values) {
         let [from, to] = self.0.get_disjoint_mut([from.0, to.0].map(usize::from)).expect("a stage's registers differ");
-        (from, to)
+        (&mut from.values, &mut to.values)
     }
-}
-
-#[derive(Zeroable)]
-pub struct Batch {
-    registers: Registers,
-    blocks: [Block; BATCH],
 }
 
 /// A unit is counted among those that are on, and a row is one of a vertex.
@@ -189,6 +250,7 @@ pub enum Stage {
     DepthStencil,
     Output {
         color: Register,
+        target: Destination,
     },
 }
 
@@ -221,39 +283,38 @@ impl<'a> Scene<'a> {
 
 /// Applies all that needs no colour. The blocks that survive are moved to the front, and counted.
 #[inline(always)]
-pub fn find_visible<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, blocks: &mut [Block]) -> usize {
-    let mut count = blocks.len();
+pub fn find_visible<S: Simd>(simd: S, scene: &Scene, tiles: &mut Tiles, mut blocks: &mut [Block]) -> usize {
     for &trim in scene.pipeline.trims.iter().flatten() {
-        count = shape::trim(simd, scene, trim, &mut blocks[..count]);
+        shape::trim(simd, scene, trim, blocks);
+        let count = compact(blocks);
+        blocks = &mut blocks[..count];
     }
     match scene.pipeline.timing {
-        _ if count == 0 => 0,
-        Timing::Early => depth_stencil::test(simd, scene, tiles, &mut blocks[..count], true),
-        Timing::LateWithPreview => depth_stencil::preview(simd, scene, tiles, &mut blocks[..count]),
-        Timing::Late => count,
+        _ if blocks.is_empty() => {}
+        Timing::Early => depth_stencil::test(simd, scene, tiles, blocks),
+        Timing::LateWithPreview => depth_stencil::preview(simd, scene, tiles, blocks),
+        Timing::Late => {}
     }
+    if scene.stages.is_empty() { 0 } else { compact(blocks) }
 }
 
 /// Runs the stages of the scene's pipeline.
+#[inline(always)]
 pub fn shade<S: Simd>(
     simd: S,
     scene: &Scene,
     tiles: &mut Tiles,
-    blocks: &[Block],
-    batch: &mut Batch,
+    blocks: &mut [Block],
+    registers: &mut Registers,
     sampler: &mut sampler::Scratch,
 ) {
-    for blocks in blocks.chunks(BATCH) {
-        let copy = &mut batch.blocks[..blocks.len()];
-        copy.copy_from_slice(blocks);
-        match scene.pipeline.range {
-            None => run_stages(simd, Narrow(simd), scene, tiles, copy, &mut batch.registers, sampler),
-            Some(range) => run_stages(simd, Wide { simd, range }, scene, tiles, copy, &mut batch.registers, sampler),
-        }
+    match scene.pipeline.range {
+        None => run_stages(simd, Narrow(simd), scene, tiles, blocks, registers, sampler),
+        Some(range) => run_stages(simd, Wide { simd, range }, scene, tiles, blocks, registers, sampler),
     }
 }
 
-#[inline(always)]
+#[simd]
 fn run_stages<S: Simd, P: Precision<S>>(
     simd: S,
     precision: P,
@@ -263,63 +324,75 @@ fn run_stages<S: Simd, P: Precision<S>>(
     registers: &mut Registers,
     scratch: &mut sampler::Scratch,
 ) {
-    let count = blocks.len();
-    let unit = |unit: u8| &scene.recording.units(scene.pipeline.state)[usize::from(unit)];
-    for stage in scene.stages {
-        match *stage {
-            Stage::Weights => interpolate::weights(simd, scene, blocks, &mut registers[Register::WEIGHTS]),
-            Stage::Color { to, row, flat } => {
-                interpolate::color(
+    let units = scene.recording.units(scene.pipeline.state);
+    for blocks in blocks.chunks_mut(BATCH) {
+        let (count, blocks) = (blocks.len(), Blocks::new(blocks));
+        for stage in scene.stages {
+            match *stage {
+                Stage::Weights => interpolate::weights(simd, scene, &blocks, &mut registers[Register::WEIGHTS]),
+                Stage::Color { to, row, flat } => {
+                    let (weights, to) = registers.pair(Register::WEIGHTS, to);
+                    interpolate::color(simd, precision, scene, &blocks, row.into(), (!flat).then_some(weights), to);
+                }
+                Stage::PixelColor { to } => {
+                    interpolate::pixel_color(simd, precision, scene, blocks.all, &mut registers[to])
+                }
+                Stage::TexCoords { row, count, projective } => {
+                    let tex_coords = match (count, projective) {
+                        (2, false) => interpolate::tex_coords::<S, 2, false>,
+                        (2, true) => interpolate::tex_coords::<S, 2, true>,
+                        (_, false) => interpolate::tex_coords::<S, 3, false>,
+                        (_, true) => interpolate::tex_coords::<S, 3, true>,
+                    };
+                    let (weights, to) = registers.pair(Register::WEIGHTS, Register::COORDS);
+                    tex_coords(simd, scene, &blocks, row.into(), weights, to);
+                }
+                Stage::SpriteCoords { lower_left } => {
+                    shape::sprite_coords(simd, scene, blocks.all, lower_left, &mut registers[Register::COORDS])
+                }
+                Stage::Sample { to, unit } => {
+                    let (coords, to) = registers.pair(Register::COORDS, to);
+                    sampler::sample(simd, precision, &units[usize::from(unit)], blocks.all, coords, to, scratch);
+                }
+                Stage::AdjustTexel { texel, unit } => environment::adjust_texel(
                     simd,
                     precision,
-                    scene,
-                    blocks,
-                    row.into(),
-                    flat,
-                    registers.pair(Register::WEIGHTS, to),
-                );
+                    &units[usize::from(unit)],
+                    &mut registers[texel][..count],
+                ),
+                Stage::Constant { to, color } => {
+                    environment::constant(simd, precision, color, &mut registers[to][..count])
+                }
+                Stage::Operand { to, from, operand } => {
+                    let (from, to) = registers.pair(from, to);
+                    environment::operand(simd, precision, operand, from, &mut to[..count]);
+                }
+                Stage::Combine { to, function, arguments, doublings } => {
+                    environment::combine(simd, precision, function, arguments, doublings, to, registers, count);
+                }
+                Stage::Merge { to, rgb, alpha } => {
+                    environment::merge(simd, precision, [rgb, alpha], to, registers, count)
+                }
+                Stage::ColorSum { color, secondary } => {
+                    let (secondary, color) = registers.pair(secondary, color);
+                    environment::color_sum(simd, precision, secondary, &mut color[..count]);
+                }
+                Stage::Fog { color } => {
+                    let (weights, color) = registers.pair(Register::WEIGHTS, color);
+                    interpolate::fog(simd, precision, scene, &blocks, weights, color);
+                }
+                Stage::ApplyCoverage { color } => {
+                    shape::apply_coverage(simd, precision, scene, blocks.all, &mut registers[color])
+                }
+                Stage::AlphaToCoverage { color } => {
+                    alpha::to_coverage(simd, precision, scene, blocks.all, &mut registers[color])
+                }
+                Stage::AlphaTest { color } => alpha::test(simd, precision, scene, blocks.all, &registers[color]),
+                Stage::DepthStencil => depth_stencil::test(simd, scene, tiles, blocks.all),
+                Stage::Output { color, ref target } => {
+                    output::write(simd, precision, scene.state, target, tiles, blocks.all, &registers[color])
+                }
             }
-            Stage::PixelColor { to } => interpolate::pixel_color(simd, precision, scene, blocks, &mut registers[to]),
-            Stage::TexCoords { row, count, projective } => {
-                let registers = registers.pair(Register::WEIGHTS, Register::COORDS);
-                interpolate::tex_coords(simd, scene, blocks, row.into(), count.into(), projective, registers);
-            }
-            Stage::SpriteCoords { lower_left } => {
-                shape::sprite_coords(simd, scene, blocks, lower_left, &mut registers[Register::COORDS])
-            }
-            Stage::Sample { to, unit: index } => {
-                let [coords, to] = registers
-                    .0
-                    .get_disjoint_mut([Register::COORDS.0, to.0].map(usize::from))
-                    .expect("texels have their own registers");
-                sampler::sample(simd, precision, unit(index), blocks, coords, to, scratch);
-            }
-            Stage::AdjustTexel { texel, unit: index } => {
-                environment::adjust_texel(simd, precision, unit(index), &mut registers[texel][..count])
-            }
-            Stage::Constant { to, color } => environment::constant(simd, precision, color, &mut registers[to][..count]),
-            Stage::Operand { to, from, operand } => {
-                environment::operand(simd, precision, operand, registers.pair(from, to), count)
-            }
-            Stage::Combine { to, function, arguments, doublings } => {
-                environment::combine(simd, precision, function, arguments, doublings, to, registers, count);
-            }
-            Stage::Merge { to, rgb, alpha } => environment::merge(simd, precision, [rgb, alpha], to, registers, count),
-            Stage::ColorSum { color, secondary } => {
-                environment::color_sum(simd, precision, registers.pair(secondary, color), count)
-            }
-            Stage::Fog { color } => {
-                interpolate::fog(simd, precision, scene, blocks, registers.pair(Register::WEIGHTS, color))
-            }
-            Stage::ApplyCoverage { color } => {
-                shape::apply_coverage(simd, precision, scene, blocks, &mut registers[color])
-            }
-            Stage::AlphaToCoverage { color } => {
-                alpha::to_coverage(simd, precision, scene, blocks, &mut registers[color])
-            }
-            Stage::AlphaTest { color } => alpha::test(simd, precision, scene, blocks, &registers[color]),
-            Stage::DepthStencil => _ = depth_stencil::test(simd, scene, tiles, blocks, false),
-            Stage::Output { color } => output::write(simd, precision, scene, tiles, blocks, &registers[color]),
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::*;
 use crate::BlendFactor::{self, *};
 use crate::surface::{TILE_BLOCKS, Words};
-use crate::{BlendEquation, BlendFunction, LogicOp, SAMPLES, SurfaceFormat};
+use crate::target::Slot;
+use crate::{Blend, BlendEquation, BlendFunction, LogicOp, SAMPLES, SurfaceFormat};
 
 const fn sum(source: BlendFactor, destination: BlendFactor) -> BlendFunction {
     BlendFunction { equation: BlendEquation::Add, source, destination }
@@ -22,71 +23,81 @@ const COMMON: [BlendFunction; 6] = [
 ];
 const ANY: usize = COMMON.len();
 
-/// How a colour meets a buffer.
-struct Operation {
-    format: SurfaceFormat,
-    /// For red, green and blue, and for alpha.
-    functions: [BlendFunction; 2],
-    constant: Color,
-    logic_op: Option<LogicOp>,
+/// A colour buffer, and how it is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Destination {
+    slot: u8,
+    /// Its place in [`COMMON`], or [`ANY`].
+    function: u8,
+    blends: bool,
     writable: Words,
+}
+
+impl Destination {
+    pub fn new(slot: Slot, writable: Words, blend: Option<Blend>, logic_op: Option<LogicOp>) -> Self {
+        let [rgb, alpha] = functions(blend);
+        let is_plain = rgb == alpha && writable == SurfaceFormat::ALL_BITS && logic_op.is_none();
+        let function = COMMON.iter().position(|function| is_plain && *function == rgb).unwrap_or(ANY);
+        Self { slot: slot as u8, function: function as u8, blends: blend.is_some(), writable }
+    }
+}
+
+/// For red, green and blue, and for alpha.
+#[inline(always)]
+fn functions(blend: Option<Blend>) -> [BlendFunction; 2] {
+    blend.map_or([NO_BLENDING; 2], |blend| [blend.rgb, blend.alpha])
 }
 
 #[inline(always)]
 pub fn write<S: Simd, P: Precision<S>>(
     simd: S,
     precision: P,
-    scene: &Scene,
+    state: &Fragment,
+    destination: &Destination,
     tiles: &mut Tiles,
     blocks: &[Block],
     colors: &Values,
 ) {
-    let (state, blend) = (scene.state, scene.state.blend.filter(|_| scene.pipeline.blends));
-    let functions = blend.map_or([NO_BLENDING; 2], |blend| [blend.rgb, blend.alpha]);
-    let constant = blend.map_or([0.0; 4], |blend| blend.constant);
-    for &slot in &scene.recording.attachments.colors {
-        let tile = &mut *tiles[slot];
-        let (format, writable) = (tile.format, tile.format.writable(&state.masks));
-        let operation = Operation { format, functions, constant, logic_op: state.logic_op, writable };
-        let is_plain = functions[0] == functions[1] && writable == SurfaceFormat::ALL_BITS && state.logic_op.is_none();
-        let write = match (COMMON.iter().position(|function| is_plain && *function == functions[0]), tile.samples) {
-            (Some(0), 1) => write_with::<S, P, 0, 1>,
-            (Some(0), _) => write_with::<S, P, 0, SAMPLES>,
-            (Some(1), 1) if P::IS_NARROW => write_with::<S, P, 1, 1>,
-            (Some(2), 1) if P::IS_NARROW => write_with::<S, P, 2, 1>,
-            (Some(3), 1) if P::IS_NARROW => write_with::<S, P, 3, 1>,
-            (Some(4), 1) if P::IS_NARROW => write_with::<S, P, 4, 1>,
-            (Some(5), 1) if P::IS_NARROW => write_with::<S, P, 5, 1>,
-            (_, 1) => write_with::<S, P, ANY, 1>,
-            _ => write_with::<S, P, ANY, SAMPLES>,
-        };
-        write(simd, precision, &operation, tile.blocks_mut(), blocks, colors);
-    }
+    let tile = &mut *tiles[usize::from(destination.slot)];
+    let write = match (destination.function, tile.samples) {
+        (0, 1) => write_with::<S, P, 0, 1>,
+        (0, _) => write_with::<S, P, 0, SAMPLES>,
+        (1, 1) => write_with::<S, P, 1, 1>,
+        (2, 1) if P::IS_NARROW => write_with::<S, P, 2, 1>,
+        (3, 1) if P::IS_NARROW => write_with::<S, P, 3, 1>,
+        (4, 1) if P::IS_NARROW => write_with::<S, P, 4, 1>,
+        (5, 1) if P::IS_NARROW => write_with::<S, P, 5, 1>,
+        (_, 1) => write_with::<S, P, ANY, 1>,
+        _ => write_with::<S, P, ANY, SAMPLES>,
+    };
+    write(simd, precision, state, destination, tile, blocks, colors);
 }
 
 #[simd]
 fn write_with<S: Simd, P: Precision<S>, const FUNCTION: usize, const COUNT: usize>(
     simd: S,
     precision: P,
-    operation: &Operation,
-    stored: &mut [Lanes],
+    state: &Fragment,
+    destination: &Destination,
+    tile: &mut Tile,
     blocks: &[Block],
     colors: &Values,
 ) {
     let (functions, logic_op, writable) = match COMMON.get(FUNCTION) {
         Some(&function) => ([function; 2], None, SurfaceFormat::ALL_BITS),
-        None => (operation.functions, operation.logic_op, operation.writable),
+        None => (functions(state.blend.filter(|_| destination.blends)), state.logic_op, destination.writable),
     };
-    let format =
-        if P::IS_NARROW { SurfaceFormat::Rgba8 { alpha: operation.format.has_alpha() } } else { operation.format };
-    let stored = &mut stored[..TILE_BLOCKS * COUNT * format.words()];
-    let (constant, missing_alpha) =
-        (precision.constant(operation.constant), if format.has_alpha() { 0 } else { 0xff << 24 });
+    let format = if P::IS_NARROW { SurfaceFormat::Rgba8 { alpha: tile.format.has_alpha() } } else { tile.format };
+    let stored = &mut tile.blocks_mut()[..TILE_BLOCKS * COUNT * format.words()];
+    let (constant, missing_alpha) = (
+        precision.constant(state.blend.map_or([0.0; 4], |blend| blend.constant)),
+        if format.has_alpha() { 0 } else { 0xff << 24 },
+    );
     let (blends, is_separate) = (functions != [NO_BLENDING; 2], functions[0] != functions[1]);
     for (block, source) in blocks.iter().zip(colors) {
         let source = precision.load(source);
         for sample in 0..COUNT {
-            let place = usize::from(block.position) * COUNT + sample;
+            let place = block.position() * COUNT + sample;
             let old = format.load(simd, stored, place);
             let mut color = source;
             if blends {

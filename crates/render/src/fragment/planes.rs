@@ -19,7 +19,7 @@ impl Field {
 
     #[inline(always)]
     pub fn of(&self, block: &Block) -> f32 {
-        self.0[usize::from(block.primitive) % MAX_PRIMITIVES]
+        self.0[block.primitive()]
     }
 }
 
@@ -42,17 +42,7 @@ pub struct Planes {
 }
 
 /// The centres of the pixels, for each column of blocks and for each row.
-static CENTRES: [[Lanes; 16]; 2] = {
-    let mut centres = [[Lanes([0; LANES]); 16]; 2];
-    let mut n = 0;
-    while n < 16 * LANES {
-        let (block, lane) = (n / LANES, n % LANES);
-        centres[0][block].0[lane] = ((block * 4 + lane % 4) as f32 + 0.5).to_bits() as i32;
-        centres[1][block].0[lane] = ((block * 4 + lane / 4) as f32 + 0.5).to_bits() as i32;
-        n += 1;
-    }
-    centres
-};
+static CENTRES: [[Lanes; 16]; 2] = Lanes::block_places(true);
 
 /// The value of the plane that is 0 at the origin.
 #[inline(always)]
@@ -71,7 +61,13 @@ impl Planes {
     /// How far each pixel's centre is from the origin. It is exact, so planes do not depend on the tile.
     #[inline(always)]
     pub fn distance<S: Simd>(&self, simd: S, block: &Block) -> [F<S>; 2] {
-        let place = [block.position % 16, block.position / 16];
-        each!(axis in 2 => CENTRES[axis][usize::from(place[axis])].floats(simd) - self.origin[axis].of(block))
+        self.distance_at(simd, block, block.position())
+    }
+
+    /// The same, for another block of this one's primitive.
+    #[inline(always)]
+    pub fn distance_at<S: Simd>(&self, simd: S, block: &Block, position: usize) -> [F<S>; 2] {
+        let place = [position % 16, position / 16];
+        each!(axis in 2 => CENTRES[axis][place[axis]].floats(simd) - self.origin[axis].of(block))
     }
 }

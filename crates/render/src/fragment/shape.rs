@@ -15,35 +15,29 @@ pub enum Trim {
     SampleMask(u64),
 }
 
-/// The blocks that survive are moved to the front, and counted.
 #[simd]
-pub fn trim<S: Simd>(simd: S, scene: &Scene, trim: Trim, blocks: &mut [Block]) -> usize {
+pub fn trim<S: Simd>(simd: S, scene: &Scene, trim: Trim, blocks: &mut [Block]) {
     let (planes, raster) = (scene.planes, scene.recording.raster(scene.pipeline.state));
-    let mut kept = 0;
-    for index in 0..blocks.len() {
-        let mut block = blocks[index];
+    for block in blocks {
         match (trim, &raster.polygon.stipple, raster.line.stipple) {
             (Trim::PolygonStipple, Some(pattern), _) => {
-                let [x, y] = [block.position % 16, block.position / 16].map(|place| usize::from(place) * 4 % 32);
+                let [x, y] = [block.position() % 16, block.position() / 16].map(|place| place * 4 % 32);
                 let lanes = (0..4).fold(0, |lanes, k| lanes | (pattern[y + k] >> x & 0xf) << (4 * k));
                 block.coverage &= u64::from(lanes) * Block::FOUR_SAMPLES;
             }
             (Trim::LineStipple, _, Some(stipple)) => {
-                let position = slope(&planes.shape, &block, planes.distance(simd, &block)) + planes.shape[2].of(&block);
+                let position = slope(&planes.shape, block, planes.distance(simd, block)) + planes.shape[2].of(block);
                 let bit = truncate(at_least(position, 0.0) / f32::from(stipple.factor)) & 15;
                 block.keep_pixels(((splat_int(simd, stipple.pattern.into()) >> bit) & 1).simd_ne(0));
             }
             (Trim::PointOutline, ..) if scene.pipeline.coverage.smooth => {
-                block.keep_pixels(share(simd, scene, &block).simd_gt(0.0))
+                block.keep_pixels(share(simd, scene, block).simd_gt(0.0))
             }
-            (Trim::PointOutline, ..) => block.coverage &= point_samples(simd, scene, &block),
+            (Trim::PointOutline, ..) => block.coverage &= point_samples(simd, scene, block),
             (Trim::SampleMask(mask), ..) => block.coverage &= mask,
             _ => {}
         }
-        blocks[kept] = block;
-        kept += usize::from(block.coverage != 0);
     }
-    kept
 }
 
 #[inline(always)]

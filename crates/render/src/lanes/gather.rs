@@ -5,7 +5,7 @@
 use std::hint::black_box;
 
 use bytemuck::Zeroable;
-use fearless_simd::{f32x4, i32x4};
+use fearless_simd::{f32x4, i32x4, i32x8};
 
 use super::native::{evens, load_halves, odds};
 use super::*;
@@ -100,6 +100,15 @@ pub fn gather_quads<S: Simd, const SCALE: usize>(bytes: &[u8], offsets: I<S>) ->
 #[inline(always)]
 pub fn gather_words<S: Simd, const SCALE: usize>(bytes: &[u8], offsets: I<S>) -> I<S> {
     black_box(&Offsets::new(offsets, bytes.len().saturating_sub(4) / SCALE)).words::<S, SCALE>(offsets.simd, bytes)
+}
+
+/// Eight rows of eight words, `pitch` bytes apart.
+#[inline(always)]
+pub fn rows_of_words<S: Simd>(simd: S, bytes: &[u8], pitch: usize) -> [i32x8<S>; 8] {
+    assert!(pitch <= u32::MAX as usize && 7 * pitch + 32 <= bytes.len());
+    // SAFETY: the last row has just been checked.
+    let row = |y: usize| unsafe { bytes.as_ptr().add(y * pitch).cast::<[i32; 8]>().read_unaligned() };
+    each!(@ y [0 1 2 3 4 5 6 7] i32x8::load_array(simd, row(y)))
 }
 
 /// Four rows of four words become a block.

@@ -71,3 +71,22 @@ pub fn power<S: Simd>(base: F<S>, exponent: F<S>) -> F<S> {
     let result = exp2(log2(at_least(base, f32::MIN_POSITIVE)) * exponent);
     (base.simd_gt(0.0) | exponent.simd_eq(0.0)).select(result, splat(base.simd, 0.0))
 }
+
+/// Four values across a primitive: those at its first corner, and how those at the others differ.
+#[derive(Clone, Copy)]
+pub struct Gradient<S: Simd>([[F<S>; 4]; 3]);
+
+impl<S: Simd> Gradient<S> {
+    #[inline(always)]
+    pub fn new(simd: S, corners: [Quad; 3]) -> Self {
+        let [first, second, third] = each!(k in 3 => fearless_simd::f32x4::load_array(simd, corners[k]));
+        Self(each!(k in 3 => splat4(simd, [first, second - first, third - first][k].to_array())))
+    }
+
+    /// It is exact where the corners agree.
+    #[inline(always)]
+    pub fn at(self, weights: [F<S>; 2]) -> [F<S>; 4] {
+        let [first, second, third] = self.0;
+        each!(c in 4 => first[c] + second[c] * weights[0] + third[c] * weights[1])
+    }
+}

@@ -50,6 +50,18 @@ impl Lanes {
     pub const COLUMN: Self = Self([0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]);
     pub const ROW: Self = Self([0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3]);
 
+    /// For each column of a tile's blocks and for each row, where each lane lies: as an integer, or its centre.
+    pub const fn block_places(centres: bool) -> [[Self; 16]; 2] {
+        let (mut places, mut n) = ([[Self([0; LANES]); 16]; 2], 0);
+        while n < 2 * 16 * LANES {
+            let (axis, block, lane) = (n / (16 * LANES), n / LANES % 16, n % LANES);
+            let place = block as i32 * 4 + [Self::COLUMN, Self::ROW][axis].0[lane];
+            places[axis][block].0[lane] = if centres { (place as f32 + 0.5).to_bits() as i32 } else { place };
+            n += 1;
+        }
+        places
+    }
+
     #[inline(always)]
     pub fn of<S: Simd>(value: I<S>) -> Self {
         Self(value.to_array())

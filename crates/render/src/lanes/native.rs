@@ -61,6 +61,52 @@ pub fn multiply_fractions<S: Simd>(a: Pairs<S>, b: Pairs<S>) -> Pairs<S> {
     ((low & 0xffff) | (high << 16)).bitcast()
 }
 
+/// Saturates each lane to 16 bits, and puts that in both of its halves.
+#[inline(always)]
+pub fn saturate_twice<S: Simd>(value: I<S>) -> Pairs<S> {
+    #[cfg(target_arch = "x86_64")]
+    if value.simd.level().as_sse2().is_some() {
+        let packed = pack_in_groups(value, value);
+        let again = packed;
+        return_native!(value.simd, (packed, again),
+            as_avx512: __m512i, 1, _mm512_unpacklo_epi16;
+            as_avx2: __m256i, 2, _mm256_unpacklo_epi16;
+            as_sse2: __m128i, 4, _mm_unpacklo_epi16;
+        );
+    }
+    let low = value.max(i32::from(i16::MIN)).min(i32::from(i16::MAX)) & 0xffff;
+    (low | (low << 16)).bitcast()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn pack_in_groups<S: Simd>(a: I<S>, b: I<S>) -> I<S> {
+    return_native!(a.simd, (a, b),
+        as_avx512: __m512i, 1, _mm512_packs_epi32;
+        as_avx2: __m256i, 2, _mm256_packs_epi32;
+        as_sse2: __m128i, 4, _mm_packs_epi32;
+    );
+    unreachable!("the caller has SSE2")
+}
+
+/// Whether [`pick`] is quicker than a gather.
+#[inline(always)]
+pub fn can_pick<S: Simd>(simd: S) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return simd.level().as_avx512().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// Looks each lane's low five bits up in a table of two vectors.
+#[inline(always)]
+pub fn pick<S: Simd>([low, high]: [I<S>; 2], index: I<S>) -> I<S> {
+    return_native!(index.simd, (low, index, high),
+        as_avx512: __m512i, 1, _mm512_permutex2var_epi32;
+    );
+    I::from_fn(index.simd, |lane| if index[lane] & 16 == 0 { low } else { high }[index[lane] as usize % LANES])
+}
+
 /// In each group of four lanes: `a0 a2 b0 b2`.
 #[inline(always)]
 pub(super) fn evens<S: Simd>(a: F<S>, b: F<S>) -> F<S> {

@@ -1,7 +1,7 @@
 //! The two forms that a block's colours take. Fragment stages are written once, over either.
 
 use afterglow_pixel::ColorRange;
-use fearless_simd::f32x4;
+use fearless_simd::{f32x4, i32x4};
 
 use super::*;
 
@@ -13,6 +13,7 @@ pub trait Precision<S: Simd>: Copy {
     type Color: Copy;
     /// One number from 0 to 1 for each pixel.
     type Weight: Copy;
+    type Gradient: Copy;
     /// It holds nothing but `[0, 1]`, and is only used with 8-bit surfaces and textures.
     const IS_NARROW: bool;
 
@@ -24,6 +25,7 @@ pub trait Precision<S: Simd>: Copy {
     fn of_bytes(self, words: I<S>) -> Self::Color;
     /// One byte, in all four components.
     fn of_grey(self, bytes: I<S>) -> Self::Color;
+    /// The colour is within the range.
     fn constant(self, color: Quad) -> Self::Color;
     fn floats(self, color: Self::Color) -> [F<S>; 4];
     fn bytes(self, color: Self::Color) -> I<S>;
@@ -31,6 +33,10 @@ pub trait Precision<S: Simd>: Copy {
     fn weight(self, amount: F<S>) -> Self::Weight;
     fn weight_of_fraction(self, fraction: I<S>) -> Self::Weight;
     fn lerp(self, from: Self::Color, to: Self::Color, weight: Self::Weight) -> Self::Color;
+
+    fn gradient(self, corners: [Quad; 3]) -> Self::Gradient;
+    /// The weights are those of the second and third corner. The result is clamped.
+    fn interpolate(self, gradient: Self::Gradient, weights: [F<S>; 2]) -> Self::Color;
 
     fn add(self, a: Self::Color, b: Self::Color) -> Self::Color;
     fn subtract(self, a: Self::Color, b: Self::Color) -> Self::Color;
@@ -56,6 +62,7 @@ pub struct Wide<S> {
 impl<S: Simd> Precision<S> for Wide<S> {
     type Color = [F<S>; 4];
     type Weight = F<S>;
+    type Gradient = Gradient<S>;
     const IS_NARROW: bool = false;
 
     #[inline(always)]
@@ -112,6 +119,16 @@ impl<S: Simd> Precision<S> for Wide<S> {
     #[inline(always)]
     fn lerp(self, from: Self::Color, to: Self::Color, weight: F<S>) -> Self::Color {
         each!(c in 4 => lerp(from[c], to[c], weight))
+    }
+
+    #[inline(always)]
+    fn gradient(self, corners: [Quad; 3]) -> Gradient<S> {
+        Gradient::new(self.simd, corners)
+    }
+
+    #[inline(always)]
+    fn interpolate(self, gradient: Gradient<S>, weights: [F<S>; 2]) -> Self::Color {
+        self.clamp(gradient.at(weights))
     }
 
     #[inline(always)]
@@ -185,6 +202,7 @@ fn twice<S: Simd>(low: I<S>) -> Pairs<S> {
 impl<S: Simd> Precision<S> for Narrow<S> {
     type Color = [Pairs<S>; 2];
     type Weight = Pairs<S>;
+    type Gradient = [Self::Color; 3];
     const IS_NARROW: bool = true;
 
     #[inline(always)]
@@ -216,9 +234,11 @@ impl<S: Simd> Precision<S> for Narrow<S> {
 
     #[inline(always)]
     fn constant(self, color: Quad) -> Self::Color {
-        let color = f32x4::load_array(self.0, color).max(0.0).min(1.0) * f32::from(ONE);
-        let color = color.to_int::<fearless_simd::i32x4<S>>().to_array();
-        each!(k in 2 => splat_int(self.0, color[k] | color[k + 2] << 16).bitcast())
+        let [red, green, blue, alpha] = color;
+        let color = f32x4::load_array(self.0, [red, blue, green, alpha]) * f32::from(ONE);
+        let color: i32x4<S> = color.to_int();
+        let pairs: i32x4<S> = self.0.saturating_narrow_i32x4(color, color).bitcast();
+        each!(k in 2 => splat_int(self.0, pairs[k]).bitcast())
     }
 
     #[inline(always)]
@@ -234,7 +254,7 @@ impl<S: Simd> Precision<S> for Narrow<S> {
 
     #[inline(always)]
     fn weight(self, amount: F<S>) -> Pairs<S> {
-        twice(round(amount * f32::from(i16::MAX)))
+        saturate_twice(round(amount * (1 << FRACTION_BITS) as f32))
     }
 
     #[inline(always)]
@@ -245,6 +265,20 @@ impl<S: Simd> Precision<S> for Narrow<S> {
     #[inline(always)]
     fn lerp(self, from: Self::Color, to: Self::Color, weight: Pairs<S>) -> Self::Color {
         each!(k in 2 => from[k] + multiply_fractions(to[k] - from[k], weight))
+    }
+
+    #[inline(always)]
+    fn gradient(self, corners: [Quad; 3]) -> Self::Gradient {
+        let [first, second, third] = each!(k in 3 => self.constant(corners[k]));
+        [first, self.subtract(second, first), self.subtract(third, first)]
+    }
+
+    #[inline(always)]
+    fn interpolate(self, [first, second, third]: Self::Gradient, weights: [F<S>; 2]) -> Self::Color {
+        let weights = each!(k in 2 => self.weight(weights[k]));
+        let [second, third] =
+            each!(corner in 2 => each!(k in 2 => multiply_fractions([second, third][corner][k], weights[corner])));
+        self.clamp(self.add(first, self.add(second, third)))
     }
 
     #[inline(always)]

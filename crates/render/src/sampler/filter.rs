@@ -2,9 +2,9 @@
 
 use std::hint::black_box;
 
-use afterglow_pixel::{Image, Storage};
+use afterglow_pixel::Storage;
 
-use super::locate::{Footprint, Grid};
+use super::locate::{Level, Position};
 use super::taps::Tap;
 use crate::fragment::{BATCH, Values};
 use crate::lanes::*;
@@ -29,7 +29,8 @@ struct Reader<'a, S, P> {
 
 impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
     #[inline(always)]
-    fn new<const STORAGE: u8>(simd: S, precision: P, texture: &Texture, image: &'a Image, coords: &'a Lanes4) -> Self {
+    fn new<const STORAGE: u8>(simd: S, precision: P, level: &Level<'a>, coords: &'a Lanes4) -> Self {
+        let Level { texture, image, .. } = *level;
         let storage = match STORAGE {
             RGBA8 => Storage::Rgba8,
             GREY => Storage::R8,
@@ -97,6 +98,15 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
         precision.lerp(left, right, weight)
     }
 
+    #[inline(always)]
+    fn read_slice(self, texels: &Offsets, pitch: i32, weights: [P::Weight; 3]) -> P::Color {
+        self.precision.lerp(
+            self.read_row(texels, weights[0]),
+            self.skipping(pitch).read_row(texels, weights[0]),
+            weights[1],
+        )
+    }
+
     /// The border colour, as a texel of this image would be read.
     #[inline(always)]
     fn border(self, texture: &Texture) -> P::Color {
@@ -117,45 +127,87 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
 }
 
 #[inline(always)]
-fn weight<S: Simd, P: Precision<S>>(simd: S, precision: P, footprint: &Footprint, axis: usize) -> P::Weight {
-    precision.weight_of_fraction(footprint.position[axis].ints(simd) & ((1 << FRACTION_BITS) - 1))
+fn weight<S: Simd, P: Precision<S>>(simd: S, precision: P, position: &Lanes) -> P::Weight {
+    precision.weight_of_fraction(position.ints(simd) & ((1 << FRACTION_BITS) - 1))
 }
 
+/// The side of the square of texels that four vectors hold.
+const WINDOW: i32 = 8;
+
+/// The four texels around each lane, if all lie in one window of an image with four bytes to a texel. Unless a texture
+/// is much minified they do, and then eight loads take the place of sixty-four.
+#[inline(always)]
+fn read_window<S: Simd>(simd: S, level: &Level, position: &Position, lanes: u32) -> Option<[[I<S>; 2]; 2]> {
+    let corner = each!(axis in 2 => {
+        let middle = (position[axis].0[5] + position[axis].0[10] + (1 << FRACTION_BITS)) >> (FRACTION_BITS + 1);
+        (middle - (WINDOW / 2 - 1)).min(level.size[axis] - WINDOW).max(0)
+    });
+    let [x, y] = each!(axis in 2 => (position[axis].ints(simd) >> FRACTION_BITS) - corner[axis]);
+    if lanes & bits(x.cast_unsigned().max(y.cast_unsigned()).simd_gt(WINDOW as u32 - 2)) != 0 {
+        return None;
+    }
+    let pitch = level.pitch[1] as usize * 4;
+    let bytes = &level.image.bytes_with_slack()[corner[1] as usize * pitch + corner[0] as usize * 4..];
+    let rows = rows_of_words(simd, bytes, pitch);
+    // Of two neighbouring rows one is even and one is odd, and each kind fits in two vectors.
+    let [even, odd] = each!(parity in 2 => {
+        let table = each!(half in 2 => simd.combine_i32x8(rows[4 * half + parity], rows[4 * half + 2 + parity]));
+        let index = (((y + (1 - parity as i32)) & !1) << 2) + x;
+        [pick(table, index), pick(table, index + 1)]
+    });
+    let starts_even = (y & 1).simd_eq(0);
+    Some([each!(k in 2 => starts_even.select(even[k], odd[k])), each!(k in 2 => starts_even.select(odd[k], even[k]))])
+}
+
+/// Works out taps that share a level.
 #[simd]
 pub fn filter<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8>(
     simd: S,
     precision: P,
-    texture: &Texture,
+    level: &Level,
     taps: &[Tap],
-    footprints: &[Footprint; BATCH],
+    positions: &[Position; BATCH],
     coords: &Values,
     texels: &mut Values,
 ) {
-    for (tap, footprint) in taps.iter().zip(footprints) {
-        let (image, block) = (&*texture.images[usize::from(tap.image)], usize::from(tap.block) % BATCH);
-        let reader = Reader::new::<STORAGE>(simd, precision, texture, image, &coords[block]);
-        let mut color = if !footprint.is_inside {
-            let mut color = Lanes4::default();
-            filter_at_edge::<S, P, AXES, STORAGE>(simd, precision, texture, tap, footprint, &coords[block], &mut color);
-            precision.load(&color)
-        } else if tap.linear {
-            let (pitch, weights) =
-                (Grid::new(image, false).pitch, each!(axis in 3 => weight(simd, precision, footprint, axis)));
-            let mut slices = [precision.constant([0.0; 4]); 2];
-            for (z, slice) in slices.iter_mut().enumerate().take(if AXES > 2 { 2 } else { 1 }) {
-                let reader = reader.skipping(z as i32 * pitch[2]);
-                *slice = reader.read_row(&footprint.first, weights[0]);
-                if AXES > 1 {
-                    *slice = precision.lerp(
-                        *slice,
-                        reader.skipping(pitch[1]).read_row(&footprint.first, weights[0]),
-                        weights[1],
-                    );
+    let is_roomy = level.border == 0 && level.size[0].min(level.size[1]) >= WINDOW;
+    let has_windows = AXES == 2 && STORAGE == RGBA8 && can_pick(simd) && is_roomy && level.linear;
+    let span: i32 = level.pitch[..AXES].iter().sum();
+    let limit = level.count.saturating_sub(if level.linear { span as usize + 1 } else { 1 });
+    for (tap, position) in taps.iter().zip(positions) {
+        let block = usize::from(tap.block) % BATCH;
+        let weights = each!(axis in 3 => weight(simd, precision, &position[axis]));
+        let mut color = 'color: {
+            if has_windows && let Some(words) = read_window(simd, level, position, tap.lanes.into()) {
+                let rows = each!(y in 2 => precision.lerp(precision.of_bytes(words[y][0]), precision.of_bytes(words[y][1]), weights[0]));
+                break 'color precision.lerp(rows[0], rows[1], weights[1]);
+            }
+            let (mut first, mut inside) = (splat_int(simd, level.border * span), Mask::splat(simd, true));
+            each!(axis in 3 => if axis < AXES {
+                let texel = position[axis].ints(simd) >> FRACTION_BITS;
+                inside &= texel.cast_unsigned().simd_lt((level.size[axis] - i32::from(level.linear)) as u32);
+                first += if axis == 0 { texel } else { texel * level.pitch[axis] };
+            });
+            if u32::from(tap.lanes) & !bits(inside) != 0 {
+                let mut color = Lanes4::default();
+                filter_at_edge::<S, P, AXES, STORAGE>(simd, precision, level, position, &coords[block], &mut color);
+                break 'color precision.load(&color);
+            }
+            // No texel is wrapped or a border, so they lie side by side.
+            let (reader, first) =
+                (Reader::new::<STORAGE>(simd, precision, level, &coords[block]), Offsets::new(first, limit));
+            let first = black_box(&first);
+            if !level.linear {
+                break 'color reader.read(first);
+            }
+            match AXES {
+                1 => reader.read_row(first, weights[0]),
+                2 => reader.read_slice(first, level.pitch[1], weights),
+                _ => {
+                    let [near, far] = each!(z in 2 => reader.skipping(z as i32 * level.pitch[2]).read_slice(first, level.pitch[1], weights));
+                    precision.lerp(near, far, weights[2])
                 }
             }
-            if AXES > 2 { precision.lerp(slices[0], slices[1], weights[2]) } else { slices[0] }
-        } else {
-            reader.read(&footprint.first)
         };
         if tap.amount < 1.0 {
             color = precision.lerp(precision.load(&texels[block]), color, precision.weight(splat(simd, tap.amount)));
@@ -173,45 +225,42 @@ pub fn filter<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8>(
 fn filter_at_edge<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8>(
     simd: S,
     precision: P,
-    texture: &Texture,
-    tap: &Tap,
-    footprint: &Footprint,
+    level: &Level,
+    position: &Position,
     coords: &Lanes4,
     to: &mut Lanes4,
 ) {
-    let image = &*texture.images[usize::from(tap.image)];
-    let (grid, reader) =
-        (Grid::new(image, texture.bordered), Reader::new::<STORAGE>(simd, precision, texture, image, coords));
+    let (texture, reader) = (level.texture, Reader::new::<STORAGE>(simd, precision, level, coords));
     // For each axis, the offset of each of the two texels, and the lanes in which it is the border colour.
     let mut sides = [[(splat_int(simd, 0), 0); 2]; AXES];
     for (axis, sides) in sides.iter_mut().enumerate() {
-        let size = grid.size[axis];
+        let size = level.size[axis];
         *sides = each!(k in 2 => {
-            let texel = (footprint.position[axis].ints(simd) >> FRACTION_BITS) + k as i32;
+            let texel = (position[axis].ints(simd) >> FRACTION_BITS) + k as i32;
             let (texel, outside) = match texture.sampler.wrap[axis] {
                 Wrap::Repeat => (texel.simd_lt(0).select(texel + size, texel.simd_ge(size).select(texel - size, texel)), 0),
                 Wrap::Clamp | Wrap::ClampToBorder if !texture.bordered => (texel, bits(texel.cast_unsigned().simd_ge(size as u32))),
-                _ => (texel.min(size - 1 + grid.border), 0),
+                _ => (texel.min(size - 1 + level.border), 0),
             };
-            ((texel + grid.border) * grid.pitch[axis], outside)
+            ((texel + level.border) * level.pitch[axis], outside)
         });
     }
     let mut colors = [precision.constant([0.0; 4]); 8];
-    for (corner, color) in colors.iter_mut().enumerate().take(if tap.linear { 1 << AXES } else { 1 }) {
+    for (corner, color) in colors.iter_mut().enumerate().take(if level.linear { 1 << AXES } else { 1 }) {
         let (mut offsets, mut outside) = (splat_int(simd, 0), 0);
         for (axis, sides) in sides.iter().enumerate() {
             let side = sides[corner >> axis & 1];
             (offsets, outside) = (offsets + side.0, outside | side.1);
         }
-        *color = reader.read(black_box(&Offsets::new(offsets, grid.count.saturating_sub(1))));
+        *color = reader.read(black_box(&Offsets::new(offsets, level.count.saturating_sub(1))));
         if outside != 0 {
             *color = precision.select(mask_of(simd, outside), reader.border(texture), *color);
         }
     }
-    if tap.linear {
+    if level.linear {
         for axis in 0..AXES {
             for k in 0..1 << (AXES - 1 - axis) {
-                colors[k] = precision.lerp(colors[2 * k], colors[2 * k + 1], weight(simd, precision, footprint, axis));
+                colors[k] = precision.lerp(colors[2 * k], colors[2 * k + 1], weight(simd, precision, &position[axis]));
             }
         }
     }

@@ -1,8 +1,8 @@
 //! Texture sampling, a batch at a time.
 //!
 //! Each block becomes one or more taps: a filtered read of one image, mixed into the result. Mipmaps, anisotropy and
-//! the faces of a cube only add taps. The taps are then located in one loop and read in another, since short loops
-//! let the CPU overlap many blocks.
+//! the faces of a cube only add taps. Taps that share an image are then located in one loop and read in another,
+//! since short loops let the CPU overlap many blocks.
 
 mod cube;
 mod filter;
@@ -10,24 +10,18 @@ mod locate;
 mod taps;
 
 use afterglow_pixel::Storage;
-use bytemuck::Zeroable;
 use filter::{ANY, GREY, RGBA8, filter};
-use locate::{Footprint, locate};
+use locate::{Level, Position, locate};
 use taps::Tap;
 
 use crate::fragment::{BATCH, Block, Values};
 use crate::lanes::*;
 use crate::*;
 
+#[derive(Default)]
 pub struct Scratch {
     taps: Vec<Tap>,
-    footprints: [Footprint; BATCH],
-}
-
-impl Default for Scratch {
-    fn default() -> Self {
-        Self { taps: Vec::new(), footprints: Zeroable::zeroed() }
-    }
+    positions: [Position; BATCH],
 }
 
 impl Texture {
@@ -57,20 +51,25 @@ pub fn sample<S: Simd, P: Precision<S>>(
     let texture = &*unit.texture;
     taps::choose(simd, unit, blocks, coords, &mut scratch.taps);
     let storage = texture.images[0].storage();
-    let (locate, filter): (fn(_, _, _, _, &mut _), fn(_, _, _, _, &_, _, &mut _)) = match (texture.axes(), storage) {
-        (1, Storage::Rgba8) if P::IS_NARROW => (locate::<S, 1>, filter::<S, P, 1, RGBA8>),
-        (2, Storage::Rgba8) => (locate::<S, 2>, filter::<S, P, 2, RGBA8>),
-        (3, Storage::Rgba8) if P::IS_NARROW => (locate::<S, 3>, filter::<S, P, 3, RGBA8>),
-        (1, _) if P::IS_NARROW => (locate::<S, 1>, filter::<S, P, 1, GREY>),
-        (2, _) if P::IS_NARROW => (locate::<S, 2>, filter::<S, P, 2, GREY>),
-        _ if P::IS_NARROW => (locate::<S, 3>, filter::<S, P, 3, GREY>),
-        (1, _) => (locate::<S, 1>, filter::<S, P, 1, ANY>),
-        (2, _) => (locate::<S, 2>, filter::<S, P, 2, ANY>),
-        _ => (locate::<S, 3>, filter::<S, P, 3, ANY>),
+    let filter = match (texture.axes(), storage) {
+        (1, Storage::Rgba8) if P::IS_NARROW => filter::<S, P, 1, RGBA8>,
+        (2, Storage::Rgba8) => filter::<S, P, 2, RGBA8>,
+        (3, Storage::Rgba8) if P::IS_NARROW => filter::<S, P, 3, RGBA8>,
+        (1, _) if P::IS_NARROW => filter::<S, P, 1, GREY>,
+        (2, _) if P::IS_NARROW => filter::<S, P, 2, GREY>,
+        _ if P::IS_NARROW => filter::<S, P, 3, GREY>,
+        (1, _) => filter::<S, P, 1, ANY>,
+        (2, _) => filter::<S, P, 2, ANY>,
+        _ => filter::<S, P, 3, ANY>,
     };
-    for taps in scratch.taps.chunks(BATCH) {
-        locate(simd, texture, taps, &*coords, &mut scratch.footprints);
-        filter(simd, precision, texture, taps, &scratch.footprints, &*coords, texels);
+    for taps in
+        scratch.taps.chunk_by(|a, b| (a.image, a.linear) == (b.image, b.linear)).flat_map(|taps| taps.chunks(BATCH))
+    {
+        let level = Level::new(texture, &taps[0]);
+        for axis in 0..texture.axes() {
+            locate(simd, &level, axis, taps, coords, &mut scratch.positions);
+        }
+        filter(simd, precision, &level, taps, &scratch.positions, coords, texels);
     }
     if has_one_component(storage) && texture.format != BaseFormat::Intensity {
         fill_missing(simd, precision, texture.format, &mut texels[..blocks.len()]);

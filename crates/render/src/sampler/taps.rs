@@ -57,21 +57,23 @@ pub fn choose<S: Simd>(simd: S, unit: &TextureUnit, blocks: &[Block], coords: &m
         }
     }
     let detail = Detail::new(simd, unit, &probes, last_level);
-    for tap in blocks.iter().enumerate().map(plain) {
-        let index = usize::from(tap.block) % BATCH;
-        if is_cube {
-            for (face, lanes) in
-                faces[index].iter().map(|lanes| lanes & tap.lanes).enumerate().filter(|&(_, lanes)| lanes != 0)
-            {
-                detail.add_taps(
-                    Tap { image: face as u8, lanes, spares_others: lanes != tap.lanes, ..tap },
-                    6,
-                    sampler,
-                    taps,
-                );
+    // All the first levels, and then all the second: neighbouring taps should share an image.
+    for second in [false, true].into_iter().take(if sampler.mipmap == Some(Filter::Linear) { 2 } else { 1 }) {
+        for tap in blocks.iter().enumerate().map(plain) {
+            if is_cube {
+                let faces = faces[usize::from(tap.block) % BATCH].iter().map(|lanes| lanes & tap.lanes).enumerate();
+                for (face, lanes) in faces.filter(|&(_, lanes)| lanes != 0) {
+                    detail.add_taps(
+                        Tap { image: face as u8, lanes, spares_others: lanes != tap.lanes, ..tap },
+                        second,
+                        6,
+                        sampler,
+                        taps,
+                    );
+                }
+            } else {
+                detail.add_taps(tap, second, 1, sampler, taps);
             }
-        } else {
-            detail.add_taps(tap, 1, sampler, taps);
         }
     }
 }
@@ -118,38 +120,34 @@ impl Detail {
         let has_late_switch =
             sampler.magnify == Filter::Linear && sampler.minify == Filter::Nearest && sampler.mipmap.is_some();
         let level = if sampler.mipmap == Some(Filter::Linear) { lambda } else { (lambda - 0.5).ceil() };
+        let magnified = lambda.simd_le(if has_late_switch { 0.5 } else { 0.0 });
         Self {
-            magnified: bits(lambda.simd_le(if has_late_switch { 0.5 } else { 0.0 })),
-            level: Lanes::of(round(clamp(level, 0.0, last_level as f32) * one)),
+            magnified: bits(magnified),
+            level: Lanes::of(magnified.select(splat_int(simd, 0), round(clamp(level, 0.0, last_level as f32) * one))),
             reads: Lanes::of(truncate(reads)),
             axis: each!(axis in 3 => Lanes::of_floats(along_x.simd_gt(along_y).select(steps[0][axis], steps[1][axis]))),
         }
     }
 
-    /// `tap` is what magnification would take.
+    /// Adds the taps of a block's first level, or its `second`. `tap` is what magnification would take.
     #[inline(always)]
-    fn add_taps(&self, tap: Tap, faces: u8, sampler: &Sampler, taps: &mut Vec<Tap>) {
+    fn add_taps(&self, tap: Tap, second: bool, faces: u8, sampler: &Sampler, taps: &mut Vec<Tap>) {
         let index = usize::from(tap.block) % BATCH;
         let (level, reads) = (self.level.0[index], self.reads.0[index]);
-        let magnified = self.magnified >> index & 1 != 0;
-        let level = if magnified { 0 } else { level };
-        let linear = if magnified { tap.linear } else { sampler.minify == Filter::Linear };
-        let first = Tap { image: tap.image + faces * (level >> Self::FRACTION) as u8, linear, ..tap };
         let share = (level & ((1 << Self::FRACTION) - 1)) as f32 / (1 << Self::FRACTION) as f32;
+        if second && share == 0.0 {
+            return;
+        }
+        let linear = if self.magnified >> index & 1 != 0 { tap.linear } else { sampler.minify == Filter::Linear };
+        let tap =
+            Tap { image: tap.image + faces * ((level >> Self::FRACTION) as u8 + u8::from(second)), linear, ..tap };
         if reads == 1 {
-            taps.push(first);
-            return taps.extend((share > 0.0).then_some(Tap { image: first.image + faces, amount: share, ..first }));
+            return taps.push(Tap { amount: if second { share } else { 1.0 }, ..tap });
         }
         for read in 0..reads {
-            let (before, along) = (read as f32, (read as f32 + 0.5) / reads as f32 - 0.5);
-            let shift = each!(axis in 3 => self.axis[axis].float(index) * along);
-            taps.push(Tap { amount: (1.0 - share) / (before + 1.0 - share), shift, ..first });
-            taps.extend((share > 0.0).then_some(Tap {
-                image: first.image + faces,
-                amount: share / (before + 1.0),
-                shift,
-                ..first
-            }));
+            let (count, along) = (read as f32 + 1.0, (read as f32 + 0.5) / reads as f32 - 0.5);
+            let amount = if second { share / ((1.0 - share) * reads as f32 + share * count) } else { count.recip() };
+            taps.push(Tap { amount, shift: each!(axis in 3 => self.axis[axis].float(index) * along), ..tap });
         }
     }
 }

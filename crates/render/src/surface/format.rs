@@ -52,6 +52,7 @@ impl SurfaceFormat {
         )
     }
 
+    #[inline]
     pub(crate) fn is_rgba(self) -> bool {
         matches!(self, Self::Rgba8 { .. } | Self::Rgba16 { .. } | Self::RgbaF32 { .. })
     }

@@ -34,8 +34,8 @@ pub fn cover(area: Rect, bits: Option<&[u8]>, pipeline: &Pipeline, tile: Rect, p
         for column in columns.blocks() {
             let pixels =
                 (0..4).fold(0, |pixels, k| pixels | (lines[k].wrapping_shr(4 * column as u32) & 0xf) << (4 * k));
-            let (coverage, position) = (pixels * pipeline.every_sample, (row * 16 + column) as u8);
-            list.push(&mut len, Block { coverage, primitive: primitive as u16, position, back: false });
+            let key = Block::first_key(primitive, false) + (row * 16 + column) as u64;
+            list.push(&mut len, Block { coverage: pixels * pipeline.every_sample, key });
         }
     }
     list.len = len;

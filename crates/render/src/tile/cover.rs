@@ -1,7 +1,9 @@
 //! Rasterization: the blocks that a primitive covers, and the samples in each.
 
+use fearless_simd::u8x16;
+
 use super::BlockList;
-use super::edges::Edges;
+use super::edges::{Edges, MAX_EDGES};
 use crate::SAMPLES;
 use crate::fragment::{Block, Pipeline};
 use crate::geometry::Shape;
@@ -26,6 +28,19 @@ impl Stretch {
     #[inline(always)]
     pub fn blocks(self) -> std::ops::Range<usize> {
         self.first_block..self.end_block
+    }
+
+    /// A bit for each block that it touches.
+    #[inline(always)]
+    fn touched(self) -> u32 {
+        (1 << self.end_block) - (1 << self.first_block)
+    }
+
+    /// A bit for each block that it spans.
+    #[inline(always)]
+    fn spanned(self) -> u32 {
+        let (start, end) = (self.pixels.trailing_zeros(), 64 - self.pixels.leading_zeros());
+        (u32::MAX << start.div_ceil(4)) & ((1 << (end / 4)) - 1)
     }
 
     /// The lanes of a block that lie in these columns.
@@ -73,57 +88,99 @@ fn cover_with<S: Simd, const EDGES: usize, const TESTS: usize>(
         let lane = lane % LANES;
         let [columns, rows] =
             each!(axis in 2 => Stretch::new(edges.extent[axis][0].0[lane], edges.extent[axis][1].0[lane]));
-        let block =
-            Block { coverage: 0, primitive: (first + lane) as u16, position: 0, back: edges.back >> lane & 1 != 0 };
-        let is_wide = columns.blocks().len() > 2;
-        if EDGES == 0 || is_wide && edges.solid >> lane & 1 != 0 {
-            for row in rows.blocks() {
-                for column in columns.blocks() {
-                    let coverage = (columns.as_columns(column) & rows.as_rows(row)) * every_sample;
-                    list.push(&mut len, Block { coverage, position: (row * 16 + column) as u8, ..block });
-                }
-            }
+        let key = Block::first_key(first + lane, edges.back >> lane & 1 != 0);
+        let steps = each!(edge in 4 => each!(axis in 2 => splat_int(simd, edges.steps[edge][axis].0[lane])));
+        let starts = each!(edge in 4 => each!(sample in 4 => edges.starts[edge][sample].0[lane]));
+        let shape = Outline::<S, EDGES, TESTS> { steps, starts, columns, rows, key, every_sample };
+        if columns.blocks().len() > 2 {
+            shape.cover_wide(simd, edges.solid >> lane & 1 != 0, list, &mut len);
             continue;
         }
-
-        let steps = each!(edge in 4 => each!(axis in 2 => edges.steps[edge][axis].0[lane]));
-        let in_block =
-            each!(edge in 4 => Lanes::COLUMN.ints(simd) * steps[edge][0] + Lanes::ROW.ints(simd) * steps[edge][1]);
-        for row in rows.blocks() {
-            let at_row = each!(edge in 4 => each!(sample in 4 => {
-                edges.starts[edge][sample].0[lane].wrapping_add(steps[edge][1].wrapping_mul(4 * row as i32))
-            }));
-            let mut candidates = (1 << columns.end_block) - (1 << columns.first_block);
-            if is_wide {
-                // Here a lane is a block, and its value is the greatest in that block.
-                let mut outside = splat_int(simd, 0);
-                for edge in 0..EDGES {
-                    let start = at_row[edge][..TESTS].iter().fold(i32::MIN, |greatest, &start| greatest.max(start));
-                    let corner = start.wrapping_add(3 * (steps[edge][0].max(0) + steps[edge][1].max(0)));
-                    outside |= Lanes::NUMBER.ints(simd) * (4 * steps[edge][0]) + corner;
-                }
-                candidates &= bits(outside.simd_ge(0));
-            }
-            let in_rows = rows.as_rows(row);
-            for column in set_bits(candidates) {
-                let mut coverage = 0;
-                for sample in 0..TESTS {
-                    let mut outside = splat_int(simd, 0);
-                    for (edge, at_row) in at_row.iter().enumerate().take(EDGES) {
-                        outside |= in_block[edge]
-                            + at_row[sample].wrapping_add(steps[edge][0].wrapping_mul(4 * column as i32));
-                    }
-                    coverage |= u64::from(bits(outside.simd_ge(0))) << (LANES * sample);
-                }
-                let in_extent = columns.as_columns(column) & in_rows;
-                let coverage = if TESTS == 1 {
-                    (coverage & in_extent) * every_sample
-                } else {
-                    coverage & (in_extent * every_sample)
-                };
-                list.push(&mut len, Block { coverage, position: (row * 16 + column) as u8, ..block });
-            }
+        // One loop has one exit to mispredict, where two have one for each row.
+        let (mut position, skip) = (rows.first_block * 16 + columns.first_block, 17 - columns.blocks().len());
+        while position < rows.end_block * 16 {
+            list.push(&mut len, shape.block(simd, position));
+            position += if position % 16 + 1 == columns.end_block { skip } else { 1 };
         }
     }
     list.len = len;
+}
+
+/// Each lane's place in the tile, for each column of blocks and for each row.
+static PLACES: [[Lanes; 16]; 2] = Lanes::block_places(false);
+
+/// One primitive. It has `EDGES` edges, which are tested at `TESTS` samples.
+struct Outline<S: Simd, const EDGES: usize, const TESTS: usize> {
+    steps: [[I<S>; 2]; MAX_EDGES],
+    starts: [[i32; SAMPLES]; MAX_EDGES],
+    columns: Stretch,
+    rows: Stretch,
+    key: u64,
+    every_sample: u64,
+}
+
+impl<S: Simd, const EDGES: usize, const TESTS: usize> Outline<S, EDGES, TESTS> {
+    #[inline(always)]
+    fn block(&self, simd: S, position: usize) -> Block {
+        let (column, row) = (position % 16, position / 16 % 16);
+        let (x, y) = (PLACES[0][column].ints(simd), PLACES[1][row].ints(simd));
+        let values = each!(edge in 4 => x * self.steps[edge][0] + y * self.steps[edge][1]);
+        let mut coverage = 0;
+        for sample in 0..TESTS {
+            let mut outside = splat_int(simd, 0);
+            each!(edge in 4 => if edge < EDGES { outside |= values[edge] + self.starts[edge][sample] });
+            coverage |= u64::from(bits(outside.simd_ge(0))) << (LANES * sample);
+        }
+        let in_extent = self.columns.as_columns(column) & self.rows.as_rows(row);
+        let coverage = if TESTS == 1 {
+            (coverage & in_extent) * self.every_sample
+        } else {
+            coverage & (in_extent * self.every_sample)
+        };
+        Block { coverage, key: self.key + position as u64 }
+    }
+
+    /// Sorts each row's blocks into empty, full and cut ones. Here a lane is a block.
+    #[inline(always)]
+    fn cover_wide(&self, simd: S, is_solid: bool, list: &mut BlockList, len: &mut usize) {
+        let (touched, spanned, spanned_rows) = (self.columns.touched(), self.columns.spanned(), self.rows.spanned());
+        // The least and the greatest value of each edge in each block of the row.
+        let mut bounds = each!(edge in 4 => {
+            let ([x, y], starts) = (self.steps[edge], &self.starts[edge][..TESTS]);
+            let corner = (Lanes::NUMBER.ints(simd) * x + y * self.rows.first_block as i32) << 2;
+            let (down, up) = (x.min(0) + y.min(0), x.max(0) + y.max(0));
+            [corner + down + down + down + starts.iter().fold(i32::MAX, |a, &b| a.min(b)), corner + up + up + up + starts.iter().fold(i32::MIN, |a, &b| a.max(b))]
+        });
+        let mut cut = [0u8; 256 + LANES];
+        let mut cut_count = 0;
+        for row in self.rows.blocks() {
+            let [inside, reached] = each!(k in 2 => {
+                let mut outside = splat_int(simd, 0);
+                each!(edge in 4 => if edge < EDGES {
+                    outside |= bounds[edge][k];
+                    bounds[edge][k] += self.steps[edge][1] << 2;
+                });
+                if is_solid { u32::MAX } else { bits(outside.simd_ge(0)) }
+            });
+            // The shape is convex, so its full blocks lie side by side.
+            let full = if spanned_rows >> row & 1 != 0 { inside & spanned } else { 0 };
+            let block = Block {
+                coverage: 0xffff * self.every_sample,
+                key: self.key + (row * 16) as u64 + u64::from(full.trailing_zeros() % 16),
+            };
+            list.push_row(simd, len, block, full.count_ones() as usize);
+            // So do the cut ones, on either side of them. Listing them first keeps the loop over them long.
+            let rest = reached & touched & !full;
+            let before = rest & (full & full.wrapping_neg()).wrapping_sub(1);
+            for part in [before, rest & !before] {
+                let first = (row * 16) as u8 + (part.trailing_zeros() % 16) as u8;
+                let positions = u8x16::load_array(simd, std::array::from_fn(|n| n as u8)) + first;
+                cut[cut_count..][..LANES].copy_from_slice(&positions.to_array());
+                cut_count += part.count_ones() as usize;
+            }
+        }
+        for &position in &cut[..cut_count] {
+            list.push(len, self.block(simd, position.into()));
+        }
+    }
 }

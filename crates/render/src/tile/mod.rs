@@ -19,7 +19,7 @@ use edges::Edges;
 use pixels::PixelScratch;
 
 use crate::Rect;
-use crate::fragment::{self, Batch, Block, MAX_PRIMITIVES, Pipeline, Planes, Scene, Tiles, Timing};
+use crate::fragment::{self, Block, MAX_PRIMITIVES, Pipeline, Planes, Registers, Scene, Tiles, Timing};
 use crate::geometry::{Entry, Shape, Task};
 use crate::lanes::*;
 use crate::queue::{Action, Chunk};
@@ -31,7 +31,8 @@ const MAX_BLOCKS: usize = 1 << 14;
 /// The blocks that wait to be shaded.
 #[derive(Zeroable)]
 struct BlockList {
-    blocks: [Block; MAX_BLOCKS],
+    /// With slack for a whole row.
+    blocks: [Block; MAX_BLOCKS + 16],
     len: usize,
 }
 
@@ -40,7 +41,7 @@ struct Memory {
     planes: Planes,
     edges: Edges,
     list: BlockList,
-    batch: Batch,
+    registers: Registers,
 }
 
 /// One thread's scratch memory.
@@ -179,8 +180,7 @@ impl<'a> Canvas<'a, '_> {
         }
 
         let scene = Scene::new(chunk, pipeline, planes, pixels);
-        let survivors = fragment::find_visible(simd, &scene, self.tiles, &mut list.blocks[start..list.len]);
-        list.len = start + if pipeline.stages.is_empty() { 0 } else { survivors };
+        list.len = start + fragment::find_visible(simd, &scene, self.tiles, &mut list.blocks[start..list.len]);
         if list.len > start {
             self.primitives += count;
             match self.runs.last_mut() {
@@ -199,11 +199,11 @@ impl<'a> Canvas<'a, '_> {
         if self.runs.is_empty() {
             return;
         }
-        let Memory { planes, list, batch, .. } = &mut *self.memory;
+        let Memory { planes, list, registers, .. } = &mut *self.memory;
         drop_hidden(self.runs, &mut list.blocks);
         for run in self.runs.drain(..) {
             let scene = Scene::new(run.chunk, run.pipeline, planes, pixels);
-            fragment::shade(simd, &scene, self.tiles, &list.blocks[run.blocks], batch, self.sampler);
+            fragment::shade(simd, &scene, self.tiles, &mut list.blocks[run.blocks], registers, self.sampler);
         }
         (list.len, self.primitives) = (0, 0);
     }
@@ -212,18 +212,26 @@ impl<'a> Canvas<'a, '_> {
 /// Takes from each block the samples that a later one overwrites, and drops the blocks that are left with none.
 fn drop_hidden(runs: &mut [Run], blocks: &mut [Block]) {
     let Some(last_opaque) = runs.iter().rposition(|run| run.pipeline.is_opaque) else { return };
-    let mut hidden = [0; TILE_BLOCKS];
+    let (mut hidden, mut count) = ([0; TILE_BLOCKS], 0);
     for run in runs[..=last_opaque].iter_mut().rev() {
         let hides = if run.pipeline.is_opaque { u64::MAX } else { 0 };
         let blocks = &mut blocks[run.blocks.clone()];
         let mut kept = blocks.len();
-        for index in (0..blocks.len()).rev() {
-            let block = blocks[index];
-            let hidden = &mut hidden[usize::from(block.position)];
-            let coverage = block.coverage & !*hidden;
-            *hidden |= block.coverage & hides;
-            blocks[kept - 1] = Block { coverage, ..block };
-            kept -= usize::from(coverage != 0);
+        for start in (0..blocks.len()).step_by(TILE_BLOCKS).rev() {
+            if count > TILE_BLOCKS
+                && hidden.iter().fold(u64::MAX, |all, hidden| all & hidden) == 0xffff * run.pipeline.every_sample
+            {
+                break;
+            }
+            for index in (start..blocks.len().min(start + TILE_BLOCKS)).rev() {
+                let block = blocks[index];
+                let hidden = &mut hidden[block.position()];
+                let coverage = block.coverage & !*hidden;
+                *hidden |= block.coverage & hides;
+                blocks[kept - 1] = Block { coverage, ..block };
+                kept -= usize::from(coverage != 0);
+                count += 1;
+            }
         }
         run.blocks.start += kept;
     }
@@ -235,5 +243,24 @@ impl BlockList {
     fn push(&mut self, len: &mut usize, block: Block) {
         self.blocks[*len % MAX_BLOCKS] = block;
         *len += usize::from(block.coverage != 0);
+    }
+
+    /// Appends a block, and copies of it at the next positions, up to `count` in all.
+    #[inline(always)]
+    fn push_row<S: Simd>(&mut self, simd: S, len: &mut usize, block: Block, count: usize) {
+        const STEPS: [Block; 16] = {
+            let (mut steps, mut column) = ([Block { coverage: 0, key: 0 }; 16], 0);
+            while column < 16 {
+                steps[column].key = column as u64;
+                column += 1;
+            }
+            steps
+        };
+        let four = I::load_array(simd, bytemuck::cast([block; 4]));
+        let row = self.blocks[*len % MAX_BLOCKS..][..16].as_chunks_mut::<4>().0;
+        for (to, steps) in row.iter_mut().zip(STEPS.as_chunks::<4>().0) {
+            *to = bytemuck::cast((four + I::load_array(simd, bytemuck::cast(*steps))).to_array());
+        }
+        *len += count;
     }
 }

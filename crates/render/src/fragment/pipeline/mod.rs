@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use afterglow_pixel::ColorRange;
 
-use super::output::NO_BLENDING;
+use super::output::{Destination, NO_BLENDING};
 use super::shape::Trim;
 use super::{Block, Register, Stage, alpha};
 use crate::geometry::{Class, Coverage, Layout, Shape};
@@ -103,7 +103,6 @@ pub struct Pipeline {
     pub stages: Range<usize>,
     /// The range of wide colours, or `None` if narrow ones will do.
     pub(super) range: Option<ColorRange>,
-    pub(super) blends: bool,
     /// It has the stage for weights.
     pub interpolates: bool,
     /// Every fragment that is shaded replaces the colour that was there.
@@ -130,11 +129,20 @@ impl Pipeline {
             _ => Timing::LateWithPreview,
         };
 
+        let is_blending = |blend: &Blend| blend.rgb != NO_BLENDING || blend.alpha != NO_BLENDING;
+        let blend = fragment
+            .blend
+            .filter(|blend| is_blending(blend) && fragment.logic_op.is_none() && !attachments.color_index);
+        let replaces = blend.is_none() && fragment.logic_op.is_none();
+
         let first_stage = stages.len();
         if layout.colors > 0 {
             let color = add_color_stages(key, recording, &coverage, stages);
             stages.extend((timing != Timing::Early).then_some(Stage::DepthStencil));
-            stages.extend(writes.then_some(Stage::Output { color }));
+            for (&slot, writable) in attachments.colors.iter().zip(writable_bits(recording, &fragment.masks)) {
+                let target = Destination::new(slot, writable, blend, fragment.logic_op);
+                stages.extend((writable != [0; 4]).then_some(Stage::Output { color, target }));
+            }
         }
         let uses_weights = |stage: &Stage| {
             matches!(stage, Stage::Color { flat: false, .. } | Stage::TexCoords { .. } | Stage::Fog { .. })
@@ -144,9 +152,6 @@ impl Pipeline {
             stages.insert(first_stage, Stage::Weights);
         }
 
-        let is_blending = |blend: Blend| blend.rgb != NO_BLENDING || blend.alpha != NO_BLENDING;
-        let blends = fragment.blend.is_some_and(is_blending) && fragment.logic_op.is_none() && !attachments.color_index;
-        let replaces = !blends && fragment.logic_op.is_none();
         let trims = trims(&coverage, raster, fragment.sample_coverage.filter(|_| is_multisampling(recording, state)));
         let polygon = &raster.polygon;
         let is_offset = coverage.shape == Shape::Triangle && polygon.offset_enabled[PolygonMode::Fill as usize];
@@ -161,14 +166,13 @@ impl Pipeline {
             timing,
             stages: first_stage..stages.len(),
             range: wide_range(recording, state),
-            blends,
             interpolates,
             is_opaque: writes
                 && replaces
                 && !discards
                 && writable_bits(recording, &fragment.masks).all(|bits| bits == SurfaceFormat::ALL_BITS),
             only_writes_color: replaces
-                && matches!(stages[first_stage..], [_, Stage::Output { .. }])
+                && matches!(stages[first_stage..], [_, Stage::Output { .. }, ..])
                 && depth_test.is_none()
                 && !has_effects
                 && trims == [None; 2],

@@ -158,11 +158,22 @@ TEST(logic_ops_work_on_the_stored_bits) {
         glEnable(GL_COLOR_LOGIC_OP), clear_to(FOUR(-.75, .25, .5, 1));
         glLogicOp(GL_XOR), fill(FOUR(.5, -.5, .25, 0)), fill(FOUR(.5, -.5, .25, 0));
         EXPECT_DRAWN(-.75, .25, .5, 1);
-        if (range->max > 16) continue;
         double sum = range->min + range->max;
         glLogicOp(GL_INVERT), fill(FOUR(0));
-        EXPECT_DRAWN(sum + .75, sum - .25, sum - .5, sum - 1);
+        if (range->max <= 16) EXPECT_DRAWN(sum + .75, sum - .25, sum - .5, sum - 1);
+        fill(FOUR(0));
+        EXPECT_DRAWN(-.75, .25, .5, 1);
     }
+}
+
+/* Inverted, a float 0 is a NaN and 1e-9 is -4e9. */
+TEST(bits_that_are_no_colour_read_within_the_range_and_can_be_undone) {
+    const Range *range = &RANGES[3];
+    OPEN_RANGE(*range);
+    clear_to(FOUR(0, 1e-9, -1e-9, 0)), glEnable(GL_COLOR_LOGIC_OP), glLogicOp(GL_INVERT), fill(FOUR(0));
+    EXPECT_DRAWN(range->min, range->min, range->max, range->min);
+    fill(FOUR(0));
+    EXPECT_DRAWN(0, 0, 0, 0);
 }
 
 TEST(multisampling_averages_in_the_range_and_clamps_alpha_only_for_the_mask) {

@@ -85,7 +85,9 @@ static const Range RANGES[] = {
 /* From here on there is room above 1. */
 #define FIRST_WIDE_RANGE 1
 
+/* A colour size would put the deepest config first, whatever its range. */
 #define RANGE_ATTRIBUTES(range)                                                                                        \
+    GLX_RED_SIZE, 0, GLX_GREEN_SIZE, 0, GLX_BLUE_SIZE, 0, GLX_ALPHA_SIZE, 0,                                           \
     GLX_EXTENDED_RANGE_SGIS, True, GLX_MIN_RED_SGIS, (int)(range).min, GLX_MAX_RED_SGIS, (int)(range).max
 #define OPEN_RANGE(range, ...) OPEN_PBUFFER(8, 8, RANGE_ATTRIBUTES(range) __VA_OPT__(, ) __VA_ARGS__)
 

@@ -47,9 +47,13 @@ tokens! { Type {
 } }
 
 pub(crate) fn parse_layout(format: GLenum, kind: GLenum) -> Result<Layout> {
-    Layout::new(Format::parse(format)?, Type::parse(kind)?).map_err(|error| match error {
+    const MISMATCH: Error = Error::InvalidOperation("the packed type does not match the format");
+    let parsed = Type::parse(kind)?;
+    // Both errors fit an unknown format with a packed type. This one stays right for formats of later versions.
+    let format = Format::parse(format).map_err(|unknown| if parsed.is_packed() { MISMATCH } else { unknown })?;
+    Layout::new(format, parsed).map_err(|error| match error {
         LayoutError::ForbiddenType => Error::InvalidEnum(kind),
-        LayoutError::FieldMismatch => Error::InvalidOperation("the packed type does not match the format"),
+        LayoutError::FieldMismatch => MISMATCH,
     })
 }
 

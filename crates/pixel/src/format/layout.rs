@@ -149,6 +149,10 @@ impl Type {
         self.row().0.div_ceil(8) as usize
     }
 
+    pub const fn is_packed(self) -> bool {
+        !matches!(self.row().1, Packing::Plain(_))
+    }
+
     pub(crate) const fn number(self) -> Number {
         match self.row().1 {
             Packing::Plain(number) => number,
@@ -211,10 +215,7 @@ impl Layout {
     }
 
     pub(crate) fn units(self) -> usize {
-        match self.kind.row().1 {
-            Packing::Plain(_) => self.format.elements().len(),
-            Packing::Down(_) | Packing::Up(_) => 1,
-        }
+        if self.kind.is_packed() { 1 } else { self.format.elements().len() }
     }
 
     pub fn pixel_bits(self) -> usize {

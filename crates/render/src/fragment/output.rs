@@ -112,12 +112,11 @@ fn write_with<S: Simd, P: Precision<S>, const FUNCTION: usize, const COUNT: usiz
                 if P::IS_NARROW { [precision.bytes(color); 4] } else { format.encode(precision.floats(color)) };
             if let Some(logic_op) = logic_op {
                 new = each!(w in 4 => logic(logic_op, new[w], old[w]));
-                if !P::IS_NARROW {
-                    // Not every pattern of bits is a value of the format.
-                    new = format.encode(format.decode(new));
+                if let SurfaceFormat::Index { bits } = format {
+                    new[0] &= (1 << bits) - 1;
                 }
             }
-            if P::IS_NARROW {
+            if P::IS_NARROW || matches!(format, SurfaceFormat::Rgba8 { .. }) {
                 new[0] |= missing_alpha;
             }
             format.store(stored, place, new, mask_of(simd, block.sample(sample)), writable);

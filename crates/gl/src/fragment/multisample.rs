@@ -1,12 +1,12 @@
 //! Sample coverage (section 4.1.3), and the sample patterns of `SGIS_multisample`.
 
 use afterglow_pixel::ColorRange;
-use afterglow_render::SampleCoverage;
+use afterglow_render::{SampleCoverage, SamplePattern};
 
 use crate::prelude::*;
 
 tokens! {
-    pub(crate) enum SamplePattern {
+    SamplePattern {
         _1PASS_SGIS => Single,
         _2PASS_0_SGIS => FirstOfTwo,
         _2PASS_1_SGIS => SecondOfTwo,

@@ -31,6 +31,7 @@ fn renderer_state(ctx: &Context) -> Raster {
         },
         flat_shading: ctx.lighting.shade_model == ShadeModel::Flat,
         multisample: ctx.is_on(Caps::MULTISAMPLE),
+        sample_pattern: ctx.multisample.pattern,
         point: point::renderer_state(ctx),
         line: line::renderer_state(ctx),
         polygon: polygon::renderer_state(ctx),

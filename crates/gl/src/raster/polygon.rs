@@ -1,12 +1,12 @@
 //! Facing, culling, polygon modes and depth offset (section 3.5).
 
-use afterglow_render::{DEPTH_BITS, PolygonMode, PolygonState};
+use afterglow_render::{DEPTH_BITS, DEPTH_RESOLUTION, PolygonMode, PolygonState};
 
 use crate::enable::Caps;
 use crate::prelude::*;
 
 /// `EXT_polygon_offset` gives its bias as a depth, where OpenGL 1.1 counts resolvable steps.
-pub(crate) const UNITS_PER_DEPTH: f32 = (1 << DEPTH_BITS) as f32;
+pub(crate) const UNITS_PER_DEPTH: f32 = (1 << DEPTH_BITS) as f32 / DEPTH_RESOLUTION;
 
 tokens! { pub(crate) enum Faces { FRONT => Front, BACK => Back, FRONT_AND_BACK => Both } }
 tokens! { pub(crate) enum Winding { CW => Clockwise, CCW => Counterclockwise } }

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::*;
-use crate::geometry::{SAMPLE_OFFSETS, SUBPIXELS};
+use crate::geometry::SUBPIXELS;
 use crate::surface::{MAX_DEPTH, TILE_BLOCKS};
 use crate::{Compare, SAMPLES, StencilOp, SurfaceFormat};
 
@@ -79,6 +79,8 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool>(
     let stencil_tests = stencil_tests
         .map(|tests| each!(side in 2 => (tests[side], tests[side].compare.interval(), state.masks.stencil[side])));
     let spread = if scene.pipeline.coverage.multisample { 1.0 / SUBPIXELS as f32 } else { 0.0 };
+    let offsets =
+        each!(sample in 4 => each!(axis in 2 => scene.pipeline.coverage.samples[sample][axis] as f32 * spread));
     for block in blocks {
         let centre = planes.distance(simd, block);
         let mut coverage = 0;
@@ -96,11 +98,8 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool>(
                 let depth = if let Some(pixels) = given_depths {
                     pixels.word(simd, block.position())
                 } else {
-                    let distance = if COUNT == 1 {
-                        centre
-                    } else {
-                        each!(axis in 2 => centre[axis] + SAMPLE_OFFSETS[sample][axis] as f32 * spread)
-                    };
+                    let distance =
+                        if COUNT == 1 { centre } else { each!(axis in 2 => centre[axis] + offsets[sample][axis]) };
                     round(clamp(slope(&planes.depth, block, distance) + planes.depth[2].of(block), 0.0, MAX_DEPTH))
                 };
                 passed &= depth_test.holds(depth, stored.ints(simd));

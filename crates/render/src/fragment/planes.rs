@@ -36,9 +36,9 @@ pub struct Planes {
     pub weights: [[Field; 2]; 2],
     /// The bits are offsets of quads.
     pub corners: [Field; 3],
-    /// For a smooth triangle, a plane for the distance from each edge. For a line, a plane for the position in the
-    /// stipple pattern, and the length. For a point, the size and the fade.
-    pub shape: [Field; 9],
+    /// For a smooth triangle, the other two corners, and each edge's run for a rise of one. For a line, a plane for
+    /// the position in the stipple pattern, and the length. For a point, the size, the fade and how far it reaches.
+    pub shape: [Field; 7],
 }
 
 /// The centres of the pixels, for each column of blocks and for each row.

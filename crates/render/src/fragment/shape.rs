@@ -1,8 +1,8 @@
 //! What edges alone do not settle: stipples, round points, sprites and antialiasing.
 
 use super::*;
-use crate::SAMPLES;
-use crate::geometry::{SAMPLE_OFFSETS, SUBPIXELS, Shape};
+use crate::LineStipple;
+use crate::geometry::{SUBPIXELS, Shape};
 
 /// A step that takes samples away, and needs no colour to do so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,7 @@ pub enum Trim {
 #[simd]
 pub fn trim<S: Simd>(simd: S, scene: &Scene, trim: Trim, blocks: &mut [Block]) {
     let (planes, raster) = (scene.planes, scene.recording.raster(scene.pipeline.state));
+    let coverage = &scene.pipeline.coverage;
     for block in blocks {
         match (trim, &raster.polygon.stipple, raster.line.stipple) {
             (Trim::PolygonStipple, Some(pattern), _) => {
@@ -25,13 +26,16 @@ pub fn trim<S: Simd>(simd: S, scene: &Scene, trim: Trim, blocks: &mut [Block]) {
                 let lanes = (0..4).fold(0, |lanes, k| lanes | (pattern[y + k] >> x & 0xf) << (4 * k));
                 block.coverage &= u64::from(lanes) * Block::FOUR_SAMPLES;
             }
-            (Trim::LineStipple, _, Some(stipple)) => {
-                let position = slope(&planes.shape, block, planes.distance(simd, block)) + planes.shape[2].of(block);
-                let bit = truncate(at_least(position, 0.0) / f32::from(stipple.factor)) & 15;
-                block.keep_pixels(((splat_int(simd, stipple.pattern.into()) >> bit) & 1).simd_ne(0));
-            }
-            (Trim::PointOutline, ..) if scene.pipeline.coverage.smooth => {
+            (Trim::LineStipple | Trim::PointOutline, ..) if coverage.smooth => {
                 block.keep_pixels(share(simd, scene, block).simd_gt(0.0))
+            }
+            (Trim::LineStipple, _, Some(stipple)) if coverage.multisample => {
+                block.coverage &= pack_samples(each!(sample in 4 => {
+                    is_in_dash(stipple, planes, block, sample_distance(simd, scene, block, sample))
+                }));
+            }
+            (Trim::LineStipple, _, Some(stipple)) => {
+                block.keep_pixels(is_in_dash(stipple, planes, block, planes.distance(simd, block)))
             }
             (Trim::PointOutline, ..) => block.coverage &= point_samples(simd, scene, block),
             (Trim::SampleMask(mask), ..) => block.coverage &= mask,
@@ -41,18 +45,50 @@ pub fn trim<S: Simd>(simd: S, scene: &Scene, trim: Trim, blocks: &mut [Block]) {
 }
 
 #[inline(always)]
+fn sample_distance<S: Simd>(simd: S, scene: &Scene, block: &Block, sample: usize) -> [F<S>; 2] {
+    let (centre, offset) = (scene.planes.distance(simd, block), scene.pipeline.coverage.samples[sample]);
+    each!(axis in 2 => centre[axis] + offset[axis] as f32 / SUBPIXELS as f32)
+}
+
+#[inline(always)]
+fn pack_samples<S: Simd>(masks: [Mask<S>; 4]) -> u64 {
+    let [a, b, c, d] = each!(sample in 4 => u64::from(bits(masks[sample])) << (LANES * sample));
+    a | b | c | d
+}
+
+#[inline(always)]
+fn stipple_bit<S: Simd>(stipple: LineStipple, position: F<S>) -> I<S> {
+    let bit = truncate(at_least(position, 0.0) / f32::from(stipple.factor)) & 15;
+    (splat_int(position.simd, stipple.pattern.into()) >> bit) & 1
+}
+
+#[inline(always)]
+fn is_in_dash<S: Simd>(stipple: LineStipple, planes: &Planes, block: &Block, distance: [F<S>; 2]) -> Mask<S> {
+    stipple_bit(stipple, slope(&planes.shape, block, distance) + planes.shape[2].of(block)).simd_ne(0)
+}
+
+#[inline(always)]
 fn point_samples<S: Simd>(simd: S, scene: &Scene, block: &Block) -> u64 {
-    let (distance, radius) = (scene.planes.distance(simd, block), scene.planes.shape[0].of(block) / 2.0);
-    let mut samples = 0;
-    for sample in 0..SAMPLES {
-        let [x, y] = each!(axis in 2 => distance[axis] + SAMPLE_OFFSETS[sample][axis] as f32 / SUBPIXELS as f32);
-        let inside = match scene.pipeline.coverage.shape {
+    let radius = scene.planes.shape[0].of(block) / 2.0;
+    pack_samples(each!(sample in 4 => {
+        let [x, y] = sample_distance(simd, scene, block, sample);
+        match scene.pipeline.coverage.shape {
             Shape::Sprite => x.min(y).simd_ge(-radius) & x.max(y).simd_lt(radius),
             _ => (x * x + y * y).simd_lt(radius * radius),
-        };
-        samples |= u64::from(bits(inside)) << (LANES * sample);
-    }
-    samples
+        }
+    }))
+}
+
+/// The area of a pixel that lies to the left of an edge, signed as the edge rises. The ends count from the pixel's
+/// corner. Summed around a polygon, it is the area that the polygon covers.
+#[inline(always)]
+fn area_left_of<S: Simd>(ends: [[F<S>; 2]; 2], run: f32) -> F<S> {
+    let y = each!(k in 2 => clamp(ends[k][1], 0.0, 1.0));
+    let x = each!(k in 2 => ends[0][0] + (y[k] - ends[0][1]) * run);
+    let (low, high) = (x[0].min(x[1]), x[0].max(x[1]));
+    let [enters, leaves] = [clamp(low, 0.0, 1.0), clamp(high, 0.0, 1.0)];
+    let integral = (leaves - enters) * (enters + leaves) * 0.5 + at_least(high - low.max(1.0), 0.0);
+    (y[1] - y[0]) * high.simd_gt(low).select(integral / (high - low), enters)
 }
 
 /// How much of a pixel's width, centred on `centre`, lies from `low` to `high`.
@@ -69,18 +105,30 @@ fn share<S: Simd>(simd: S, scene: &Scene, block: &Block) -> F<S> {
     match coverage.shape {
         _ if !coverage.smooth => splat(simd, shape[1].of(block)),
         Shape::Triangle => {
-            let [a, b, c] = each!(k in 3 => clamp(slope(&shape[3 * k..], block, distance) + (shape[3 * k + 2].of(block) + 0.5), 0.0, 1.0));
-            a * b * c
+            let first = [-x + 0.5, -y + 0.5];
+            let [second, third] = each!(k in 2 => each!(axis in 2 => first[axis] + shape[2 * k + axis].of(block)));
+            let edges = [[first, second], [second, third], [third, first]];
+            let [a, b, c] = each!(k in 3 => area_left_of(edges[k], shape[4 + k].of(block)));
+            (a + b + c).abs().min(1.0)
         }
         Shape::RectangularLine => {
             let across = y * shape[0].of(block) - x * shape[1].of(block);
-            overlap(across, -coverage.size / 2.0, coverage.size / 2.0)
-                * overlap(slope(shape, block, distance), 0.0, shape[3].of(block))
+            let along = slope(shape, block, distance);
+            let mut length = overlap(along, 0.0, shape[3].of(block));
+            if let Some(stipple) = scene.recording.raster(scene.pipeline.state).line.stipple {
+                // A pixel lies across two of the pattern's steps at most.
+                let start = at_least(along - 0.5, 0.0) + shape[2].of(block);
+                let next = start.floor() + 1.0;
+                let first = length.min(next - start);
+                length =
+                    first * float(stipple_bit(stipple, start)) + (length - first) * float(stipple_bit(stipple, next));
+            }
+            overlap(across, -coverage.size / 2.0, coverage.size / 2.0) * length
         }
         _ => {
             // A point smaller than a pixel keeps that width, and is as much fainter as its area is less.
             let size = shape[0].of(block);
-            clamp(-(x * x + y * y).sqrt() + (size.max(1.0) + 1.0) / 2.0, 0.0, 1.0) * (size * size).min(1.0)
+            clamp(-(x * x + y * y).sqrt() + shape[2].of(block), 0.0, 1.0) * (size * size).min(1.0)
         }
     }
 }

@@ -230,7 +230,7 @@ impl Binner<'_> {
                             &mut self.stippled,
                             vertices,
                             stipple,
-                            along_line,
+                            (!along_line).then(|| raster.line.aliased_width()),
                             &mut self.stipple_position,
                         );
                         primitives = &self.stippled;

@@ -5,8 +5,20 @@ use crate::target::Attachments;
 
 pub const HALF: i32 = SUBPIXELS / 2;
 
-/// Where a pixel's samples lie, in subpixels from its centre: a rotated grid.
-pub const SAMPLE_OFFSETS: [[i32; 2]; SAMPLES] = [[-32, -96], [96, -32], [-96, 32], [32, 96]];
+/// Where a pixel's samples lie, in subpixels from its centre.
+type SampleOffsets = [[i32; 2]; SAMPLES];
+
+/// Indexed by [`SamplePattern`]. One pass is a rotated grid. Two or four together have a sample in each of 8 or 16
+/// rows and columns.
+static SAMPLE_OFFSETS: [SampleOffsets; 7] = [
+    [[-32, -96], [96, -32], [-96, 32], [32, 96]],
+    [[-112, -16], [-16, 80], [16, -80], [112, 16]],
+    [[-80, 112], [-48, -112], [48, 48], [80, -48]],
+    [[-120, -120], [-72, 120], [8, 8], [56, -8]],
+    [[-104, -40], [-56, -56], [24, 88], [72, 72]],
+    [[-88, 40], [-40, 24], [40, -88], [88, -104]],
+    [[-24, 104], [-8, -72], [104, -24], [120, 56]],
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -32,6 +44,7 @@ pub struct Coverage {
     pub area: Rect,
     /// Coverage is found for each sample.
     pub multisample: bool,
+    pub samples: &'static SampleOffsets,
     /// Fragments reach half a pixel further, and get the share of their pixel that is covered.
     pub smooth: bool,
     /// The width of a line, or the size of a point unless each has its own.
@@ -56,7 +69,7 @@ impl Coverage {
             None => (Shape::Rectangle, false, 0.0),
             Some(Class::Triangles) => (Shape::Triangle, raster.polygon.smooth, 0.0),
             Some(Class::Lines) if multisample || line.smooth => (Shape::RectangularLine, line.smooth, line.width),
-            Some(Class::Lines) => (Shape::AliasedLine, false, line.width.round().max(1.0)),
+            Some(Class::Lines) => (Shape::AliasedLine, false, line.aliased_width()),
             Some(Class::Points) => {
                 let size = point.size.max(point.min_size).min(point.max_size);
                 match point.sprite {
@@ -72,6 +85,7 @@ impl Coverage {
             shape,
             area: if shape == Shape::Triangle { area.intersect(&raster.viewport) } else { area },
             multisample,
+            samples: &SAMPLE_OFFSETS[raster.sample_pattern as usize],
             smooth: smooth && !multisample,
             size: size.min(MAX_WIDTH),
             size_row: (is_point && point.is_attenuated()).then(|| layout.scalars_row()),
@@ -120,7 +134,7 @@ impl Coverage {
             }),
             Shape::AliasedLine => {
                 let x_major = (b[0] - a[0]).abs().simd_ge((b[1] - a[1]).abs());
-                let in_diamond = [is_in_diamond(a), is_in_diamond(b)];
+                let in_diamond = [is_in_diamond(a, x_major, self.size), is_in_diamond(b, x_major, self.size)];
                 each!(axis in 2 => {
                     let (from, to) = (a[axis], b[axis]);
                     let [start, end] = each!(k in 2 => diamond_exit([from, to][k], in_diamond[k], to.simd_ge(from)));
@@ -158,8 +172,15 @@ fn centres_between<S: Simd>(low: I<S>, high: I<S>) -> [I<S>; 2] {
     [(low + (HALF - 1)) >> SUBPIXEL_BITS, (high + HALF) >> SUBPIXEL_BITS]
 }
 
+/// A wide line has the ends of its first row of fragments, which an even width moves by half a pixel.
 #[inline(always)]
-pub fn is_in_diamond<S: Simd>([x, y]: [I<S>; 2]) -> Mask<S> {
+fn minor_shift(width: f32) -> i32 {
+    (width as i32 - 1) * HALF
+}
+
+#[inline(always)]
+pub fn is_in_diamond<S: Simd>([x, y]: [I<S>; 2], x_major: Mask<S>, width: f32) -> Mask<S> {
+    let [x, y] = [x_major.select(x, y), x_major.select(y, x) - minor_shift(width)];
     (((x & (SUBPIXELS - 1)) - HALF).abs() + ((y & (SUBPIXELS - 1)) - HALF).abs()).simd_lt(HALF)
 }
 
@@ -188,8 +209,11 @@ fn major_axis(start: [i64; 2], end: [i64; 2]) -> usize {
     usize::from((end[0] - start[0]).abs() < (end[1] - start[1]).abs())
 }
 
-pub fn fragment_count(start: [i64; 2], end: [i64; 2]) -> i64 {
+pub fn fragment_count(mut start: [i64; 2], mut end: [i64; 2], width: f32) -> i64 {
     let axis = major_axis(start, end);
+    for point in [&mut start, &mut end] {
+        point[1 - axis] -= i64::from(minor_shift(width));
+    }
     let forward = end[axis] >= start[axis];
     (major_boundary(end, axis, forward) - major_boundary(start, axis, forward)).abs()
 }

@@ -82,8 +82,7 @@ impl Inspection<'_> {
 /// Widens `depths` to the window z of all that survives clipping and culling.
 pub fn select<S: Simd>(simd: S, inspection: Inspection, depths: &mut Option<[f32; 2]>) -> Result<(), OutOfMemory> {
     let polygon = &inspection.state.raster.polygon;
-    let request =
-        Request { layout: Layout::default(), guarded: false, apply_modes: polygon.mode != [PolygonMode::Fill; 2] };
+    let request = Request { layout: Layout::default(), guarded: false, apply_modes: false };
     inspection.run(simd, request, &[], &mut |clipped| {
         let [low, high] = depth_range(simd, &clipped, polygon);
         if low <= high {

@@ -29,7 +29,6 @@ use lighting::Lights;
 pub use mesh::Mesh;
 use mesh::Part;
 pub use tex_coords::UnitCoords;
-pub use unfilled::DEPTH_RESOLUTION;
 use vertex::{FogSource, Summary, VertexStage};
 pub use vertices::*;
 use viewport::Viewport;

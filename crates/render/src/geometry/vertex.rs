@@ -199,16 +199,17 @@ impl VertexStage<'_> {
     #[inline(always)]
     fn scalars<S: Simd>(&self, inputs: &Inputs, eye: [F<S>; 3]) -> [F<S>; 4] {
         let (simd, point) = (eye[0].simd, &self.raster.point);
-        let square = dot(eye, eye);
         let fog = match self.fog {
             Some(FogSource::Coordinate) => inputs.get(simd, Attribute::FOG_COORD)[0],
-            Some(FogSource::EyeDistance) => square.sqrt(),
+            Some(FogSource::EyeDistance) => dot(eye, eye).sqrt(),
             _ => eye[2],
         };
         let mut size = splat(simd, point.size);
         if point.is_attenuated() {
             let [constant, linear, quadratic] = point.attenuation;
-            size /= (square.sqrt() * linear + square * quadratic + constant).sqrt();
+            // Depth stands in for distance, as in fog. Programs and piglit expect that of Mesa.
+            let distance = eye[2].abs();
+            size /= ((distance * quadratic + linear) * distance + constant).sqrt();
         }
         [fog, clamp(size, point.min_size, point.max_size), fog, fog]
     }

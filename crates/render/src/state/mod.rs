@@ -23,6 +23,8 @@ pub const MAX_ANISOTROPY: f32 = 16.0;
 pub const MAX_LOD_BIAS: f32 = 16.0;
 pub const SUBPIXEL_BITS: u32 = 8;
 pub const DEPTH_BITS: u32 = 24;
+/// The least change of depth that survives interpolation in floats, in steps of the depth buffer.
+pub const DEPTH_RESOLUTION: f32 = 2.0;
 /// Samples in each pixel of a multisampled surface.
 pub const SAMPLES: usize = 4;
 

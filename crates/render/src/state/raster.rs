@@ -12,6 +12,7 @@ pub struct Raster {
     pub flat_shading: bool,
     /// Has no effect on a target with one sample.
     pub multisample: bool,
+    pub sample_pattern: SamplePattern,
     pub point: PointState,
     pub line: LineState,
     pub polygon: PolygonState,
@@ -26,11 +27,24 @@ impl Default for Raster {
             normal_scaling: NormalScaling::None,
             flat_shading: false,
             multisample: true,
+            sample_pattern: SamplePattern::Single,
             point: PointState::default(),
             line: LineState::default(),
             polygon: PolygonState::default(),
         }
     }
+}
+
+/// Which of the passes that are to be averaged this is. Each has its samples in other places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SamplePattern {
+    Single,
+    FirstOfTwo,
+    SecondOfTwo,
+    FirstOfFour,
+    SecondOfFour,
+    ThirdOfFour,
+    FourthOfFour,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +90,12 @@ pub struct LineState {
     pub width: f32,
     pub smooth: bool,
     pub stipple: Option<LineStipple>,
+}
+
+impl LineState {
+    pub(crate) fn aliased_width(&self) -> f32 {
+        self.width.round().max(1.0)
+    }
 }
 
 impl Default for LineState {

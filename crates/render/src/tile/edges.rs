@@ -63,7 +63,8 @@ impl Edges {
         let least = ends[0][0].min(ends[0][1]) + ends[1][0].min(ends[1][1]);
         let greatest = ends[0][0].max(ends[0][1]) + ends[1][0].max(ends[1][1]);
         let mut reached = 0;
-        for (sample, offset) in if coverage.multisample { &SAMPLE_OFFSETS[..] } else { &[[0; 2]] }.iter().enumerate() {
+        for (sample, offset) in if coverage.multisample { &coverage.samples[..] } else { &[[0; 2]] }.iter().enumerate()
+        {
             let distance = each!(axis in 2 => -point[axis] + (HALF + offset[axis]));
             let whole = each!(axis in 2 => (distance[axis] + HALF) >> SUBPIXEL_BITS);
             let rest = each!(axis in 2 => distance[axis] - (whole[axis] << SUBPIXEL_BITS));

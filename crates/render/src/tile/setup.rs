@@ -1,10 +1,10 @@
 //! Set-up: the planes from which sixteen primitives' depth and weights are interpolated.
 
 use super::edges::Edges;
-use crate::Rect;
 use crate::fragment::{Pipeline, Planes};
 use crate::geometry::*;
 use crate::lanes::*;
+use crate::{DEPTH_RESOLUTION, Rect};
 
 const PIXEL: f32 = 1.0 / SUBPIXELS as f32;
 
@@ -42,11 +42,9 @@ pub fn set_up<S: Simd>(
             shares = [[y2 * scale, -x2 * scale], [-y1 * scale, x1 * scale]];
             edges.of_triangles(corners, area.simd_lt(0.0), coverage);
             if coverage.smooth {
-                let third = each!(axis in 2 => -(shares[0][axis] + shares[1][axis]));
-                for (k, [x, y]) in [third, shares[0], shares[1]].into_iter().enumerate() {
-                    let scale = reciprocal(x.abs() + y.abs());
-                    planes.put_shape(first, 3 * k, &[x * scale, y * scale, if k == 0 { scale } else { zero }]);
-                }
+                let edges = [[x1, y1], [x2 - x1, y2 - y1], [x2, y2]];
+                let [a, b, c] = each!(k in 3 => edges[k][1].simd_eq(0.0).select(zero, edges[k][0] / edges[k][1]));
+                planes.put_shape(first, 0, &[x1, y1, x2, y2, a, b, c]);
             }
         }
         Shape::AliasedLine => {
@@ -56,8 +54,11 @@ pub fn set_up<S: Simd>(
             let [scale, step] = [reciprocal(length), splat(simd, 1.0).copysign(length)];
             shares[0] = [x_major.select(scale, zero), x_major.select(zero, scale)];
             edges.of_aliased_lines([corners[0], corners[1]], x_major, coverage);
-            let boundary =
-                diamond_exit(x_major.select(corners[0][0], corners[0][1]), is_in_diamond(corners[0]), forward);
+            let boundary = diamond_exit(
+                x_major.select(corners[0][0], corners[0][1]),
+                is_in_diamond(corners[0], x_major, coverage.size),
+                forward,
+            );
             let position = stipple_start + (start - float(boundary)) * step;
             planes.put_shape(first, 0, &[x_major.select(step, zero), x_major.select(zero, step), position]);
         }
@@ -74,6 +75,10 @@ pub fn set_up<S: Simd>(
             let drawn = size.max(if coverage.multisample || coverage.smooth { coverage.fade_threshold } else { 1.0 });
             let ratio = size / drawn;
             planes.put_shape(first, 0, &[drawn, ratio * ratio]);
+            if coverage.smooth {
+                // A rim that fades over one pixel adds a twelfth to the square of the radius.
+                planes.put_shape(first, 2, &[((drawn * drawn).max(1.0) * 0.25 - 1.0 / 12.0).sqrt() + 0.5]);
+            }
         }
     }
 

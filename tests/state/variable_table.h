@@ -65,23 +65,25 @@ static void edge_flags(void) { glEdgeFlagPointerEXT(24, 5, NULL); }
 static void fog_coords(void) { glFogCoordPointer(GL_DOUBLE, 24, NULL); }
 static void secondary_colors(void) { glSecondaryColorPointer(3, GL_SHORT, 24, NULL); }
 
-#define ARRAY(array, point)                                                                                            \
-    ROW(GET, 0, array, CAPABILITY, true, G, (0), glEnableClientState(array), (1))                                      \
-    CLIENT(array##_STRIDE, G, (0), point(), (24))                                                                      \
-    CLIENT(array##_BUFFER_BINDING, G, (0), bind_buffer_to_array(point), (3))
-#define TYPED_ARRAY(array, point, type) ARRAY(array, point) CLIENT(array##_TYPE, G, (GL_FLOAT), point(), (type))
-#define COUNTED_ARRAY(array, point) TYPED_ARRAY(array, point, GL_SHORT) CLIENT(array##_COUNT_EXT, G, (0), point(), (5))
+/* These take a name without its GL_, which would make it a number before it could be pasted. */
+#define ARRAY(name, point)                                                                                             \
+    ROW(GET, 0, GL_##name##_ARRAY, CAPABILITY, true, G, (0), glEnableClientState(GL_##name##_ARRAY), (1))              \
+    CLIENT(GL_##name##_ARRAY_STRIDE, G, (0), point(), (24))                                                            \
+    CLIENT(GL_##name##_ARRAY_BUFFER_BINDING, G, (0), bind_buffer_to_array(point), (3))
+#define TYPED_ARRAY(name, point, type) ARRAY(name, point) CLIENT(GL_##name##_ARRAY_TYPE, G, (GL_FLOAT), point(), (type))
+#define COUNTED_ARRAY(name, point)                                                                                     \
+    TYPED_ARRAY(name, point, GL_SHORT) CLIENT(GL_##name##_ARRAY_COUNT_EXT, G, (0), point(), (5))
 
 TABLE(vertex_arrays) {
     enum { G = GL_CLIENT_VERTEX_ARRAY_BIT };
-    COUNTED_ARRAY(GL_VERTEX_ARRAY, vertices)
-    COUNTED_ARRAY(GL_NORMAL_ARRAY, normals)
-    COUNTED_ARRAY(GL_COLOR_ARRAY, colors)
-    COUNTED_ARRAY(GL_INDEX_ARRAY, indexes)
-    COUNTED_ARRAY(GL_TEXTURE_COORD_ARRAY, tex_coords)
-    TYPED_ARRAY(GL_FOG_COORD_ARRAY, fog_coords, GL_DOUBLE)
-    TYPED_ARRAY(GL_SECONDARY_COLOR_ARRAY, secondary_colors, GL_SHORT)
-    ARRAY(GL_EDGE_FLAG_ARRAY, edge_flags)
+    COUNTED_ARRAY(VERTEX, vertices)
+    COUNTED_ARRAY(NORMAL, normals)
+    COUNTED_ARRAY(COLOR, colors)
+    COUNTED_ARRAY(INDEX, indexes)
+    COUNTED_ARRAY(TEXTURE_COORD, tex_coords)
+    TYPED_ARRAY(FOG_COORD, fog_coords, GL_DOUBLE)
+    TYPED_ARRAY(SECONDARY_COLOR, secondary_colors, GL_SHORT)
+    ARRAY(EDGE_FLAG, edge_flags)
     CLIENT(GL_EDGE_FLAG_ARRAY_COUNT_EXT, G, (0), edge_flags(), (5))
     CLIENT(GL_VERTEX_ARRAY_SIZE, G, (4), vertices(), (2))
     CLIENT(GL_COLOR_ARRAY_SIZE, G, (4), colors(), (3))

@@ -1,6 +1,8 @@
 // Every state variable: its initial value, each type of query, the attribute stacks, display lists and CopyContext.
 #include "variable_table.h"
 
+#include <GL/afterglow.h>
+
 typedef bool Table(int index, bool change, Variable *v);
 
 static Surface surface;
@@ -34,7 +36,8 @@ static void check_copy(const Variable *v, GLbitfield groups, const Numbers *expe
 }
 
 static bool is_texture_binding(const Variable *v) {
-    return v->query == GET && strstr(v->label, "GL_TEXTURE_BINDING");
+    bool is_classic = v->name >= GL_TEXTURE_BINDING_1D && v->name <= GL_TEXTURE_BINDING_3D;
+    return is_classic || v->name == GL_TEXTURE_BINDING_CUBE_MAP || v->name == GL_TEXTURE_BINDING_RECTANGLE;
 }
 
 static void check_table(Table *table) {

@@ -9,6 +9,8 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Error>;
 pub(crate) enum Error {
     #[error("GL_INVALID_ENUM: {} is not accepted here", gl::name(*.0))]
     InvalidEnum(GLenum),
+    #[error("GL_INVALID_ENUM: {} has several values, and needs the vector form of the command", gl::name(*.0))]
+    NeedsVector(GLenum),
     #[error("GL_INVALID_VALUE: {0}")]
     InvalidValue(&'static str),
     #[error("GL_INVALID_OPERATION: {0}")]
@@ -31,7 +33,7 @@ pub(crate) enum Error {
 impl Error {
     fn code(self) -> GLenum {
         match self {
-            Self::InvalidEnum(_) => gl::INVALID_ENUM,
+            Self::InvalidEnum(_) | Self::NeedsVector(_) => gl::INVALID_ENUM,
             Self::InvalidValue(_) => gl::INVALID_VALUE,
             Self::InvalidOperation(_) => gl::INVALID_OPERATION,
             Self::InvalidFramebufferOperation(_) => gl::INVALID_FRAMEBUFFER_OPERATION,
@@ -71,10 +73,15 @@ impl Context {
     #[cold]
     pub(crate) fn report(&mut self, error: Error) {
         log::warn!("{}: {error}", self.command.name);
-        self.error.get_or_insert(error);
         if error == Error::Panic {
             // The renderer may have been told only half of a change.
             self.dirty = crate::validate::Dirty::all();
+        }
+        // Mesa lets this mistake pass in materials and in lists, so programs make it there and expect no error.
+        let is_excused = matches!(error, Error::NeedsVector(_))
+            && (self.is_in_list() || self.command.name.starts_with("glMaterial"));
+        if !is_excused {
+            self.error.get_or_insert(error);
         }
     }
 }

@@ -74,7 +74,7 @@ impl Params {
 
     /// The scalar form of a command does not accept a `pname` that has several values.
     pub(crate) fn floats<const N: usize>(&self) -> Result<[f32; N]> {
-        ensure!(self.is_vector || N == 1, InvalidEnum(self.pname));
+        ensure!(self.is_vector || N == 1, NeedsVector(self.pname));
         Ok(std::array::from_fn(|index| self.values[index] as f32))
     }
 

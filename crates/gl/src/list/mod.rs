@@ -36,3 +36,10 @@ pub(crate) struct ListState {
     /// Calls that the nesting limit has refused since the outermost one began.
     refused_calls: u32,
 }
+
+impl crate::context::Context {
+    /// Whether the command being executed is in a list, or is going into one.
+    pub(crate) fn is_in_list(&self) -> bool {
+        self.lists.depth > 0 || self.is_compiling()
+    }
+}

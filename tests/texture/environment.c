@@ -38,6 +38,15 @@ static Unit random_unit(uint64_t *seed) {
     return unit;
 }
 
+/* Draws to 8 bits and to `wide`, so as to take both the renderer's 16-bit lanes and its floats. */
+static void expect_drawn(GLuint wide, Color color) {
+    for (int pass = 0; pass < 2; pass++) {
+        glBindFramebuffer(GL_FRAMEBUFFER, pass * wide);
+        sample(0, 0, 0);
+        EXPECT_FLOAT_PIXEL(0, 0, color.c[0], color.c[1], color.c[2], color.c[3], (pass ? 0.02 : 0.75) / 255);
+    }
+}
+
 static Color apply_function(GLenum mode, const Unit *unit, Color previous) {
     Color result = previous;
     for (int i = 0; i < 4; i++) {
@@ -57,6 +66,7 @@ static Color apply_function(GLenum mode, const Unit *unit, Color previous) {
 TEST(chains_of_texture_functions) {
     static const GLenum modes[] = {GL_REPLACE, GL_MODULATE, GL_BLEND, GL_ADD, GL_DECAL};
     OPEN_FOR_TEXTURES();
+    const GLuint wide = new_wide_framebuffer();
     for (uint64_t round = 0, state = 1, *seed = &state; round < 600; round++) {
         Color color = random_color(seed);
         glColor4fv(color.c);
@@ -71,8 +81,7 @@ TEST(chains_of_texture_functions) {
             glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, mode);
             color = apply_function(mode, &unit, color);
         }
-        sample(0, 0, 0);
-        EXPECT_FLOAT_PIXEL(0, 0, color.c[0], color.c[1], color.c[2], color.c[3], 2.5 / 255);
+        expect_drawn(wide, color);
     }
 }
 
@@ -105,7 +114,8 @@ static GLenum random_combiner(uint64_t *seed, bool alpha, const Color inputs[], 
 
 TEST(combiners_with_every_source_and_operand) {
     OPEN_FOR_TEXTURES();
-    for (uint64_t round = 0, state = 2, *seed = &state; round < 600; round++) {
+    const GLuint wide = new_wide_framebuffer();
+    for (uint64_t round = 0, state = 2, *seed = &state; round < 2000; round++) {
         describe("round %d", (int)round);
         Color primary = random_color(seed), rgb, alpha;
         glColor4fv(primary.c);
@@ -118,9 +128,20 @@ TEST(combiners_with_every_source_and_operand) {
         glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
         random_combiner(seed, true, inputs, &alpha);
         if (random_combiner(seed, false, inputs, &rgb) == GL_DOT3_RGBA) alpha = rgb;
-        sample(0, 0, 0);
-        EXPECT_FLOAT_PIXEL(0, 0, rgb.c[0], rgb.c[1], rgb.c[2], alpha.c[3], 4.0 / 255);
+        expect_drawn(wide, (Color){{rgb.c[0], rgb.c[1], rgb.c[2], alpha.c[3]}});
     }
+}
+
+TEST(a_crossbar_source_may_be_a_later_unit) {
+    OPEN_FOR_TEXTURES();
+    solid_texture(GL_RGBA, BYTES(10, 20, 30, 40));
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_ADD);
+    glTexEnvi(GL_TEXTURE_ENV, GL_SRC1_RGB, GL_TEXTURE7);
+    glActiveTexture(GL_TEXTURE7);
+    solid_texture(GL_LUMINANCE, BYTES(100, 0, 0, 0));
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+    EXPECT_SAMPLE(0, 0, 0, 210, 220, 230, 40);
 }
 
 TEST(a_combiner_that_names_a_disabled_unit_is_skipped) {

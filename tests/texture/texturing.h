@@ -4,14 +4,18 @@
 
 #include "harness.h"
 
+#include <GL/afterglow.h>
+
 #define BYTES(...) ((const GLubyte[]){__VA_ARGS__})
 #define FLOATS(...) ((const GLfloat[]){__VA_ARGS__})
 
 /* A 16x16 pbuffer whose first unit replaces the fragment's colour, with unpadded rows. */
 #define OPEN_FOR_TEXTURES(...) prepare_for_textures(OPEN_PBUFFER(16, 16, __VA_ARGS__))
 
-/* SGIS_color_range's attributes for at least [-1, 4], which system headers lack. */
-#define EXTENDED_RANGE 0x85A5, True, 0x85A6, -1, 0x85A7, 4
+/* Chooses the range [-1.5, 4]. Asking for any bits would prefer floats. */
+#define EXTENDED_RANGE                                                                                                 \
+    GLX_EXTENDED_RANGE_SGIS, True, GLX_MAX_RED_SGIS, 4, GLX_RED_SIZE, 0, GLX_GREEN_SIZE, 0, GLX_BLUE_SIZE, 0,          \
+        GLX_ALPHA_SIZE, 0
 
 static inline Surface prepare_for_textures(Surface surface) {
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
@@ -46,6 +50,18 @@ static inline GLuint solid_texture(GLenum format, const GLubyte rgba[4]) {
     GLuint name = new_texture(GL_TEXTURE_2D);
     solid_image(GL_TEXTURE_2D, 0, format, 2, rgba);
     return name;
+}
+
+/* A 16x16 framebuffer of 16 bits a component, for which the renderer computes in floats. It is left bound. */
+static inline GLuint new_wide_framebuffer(void) {
+    GLuint framebuffer, colors;
+    glGenFramebuffers(1, &framebuffer);
+    glGenRenderbuffers(1, &colors);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, colors);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA16, 16, 16);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, colors);
+    return framebuffer;
 }
 
 /* Draws pixel (0, 0) with these coordinates, which do not vary, so the texture is magnified. */

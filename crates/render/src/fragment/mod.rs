@@ -204,6 +204,7 @@ pub enum Stage {
     Sample {
         to: Register,
         unit: u8,
+        is_constant: bool,
     },
     /// The scale, bias and colour table.
     AdjustTexel {
@@ -350,9 +351,10 @@ fn run_stages<S: Simd, P: Precision<S>>(
                 Stage::SpriteCoords { lower_left } => {
                     shape::sprite_coords(simd, scene, blocks.all, lower_left, &mut registers[Register::COORDS])
                 }
-                Stage::Sample { to, unit } => {
+                Stage::Sample { to, unit, is_constant } => {
                     let (coords, to) = registers.pair(Register::COORDS, to);
-                    sampler::sample(simd, precision, &units[usize::from(unit)], blocks.all, coords, to, scratch);
+                    let lookup = sampler::Lookup { unit: &units[usize::from(unit)], is_constant };
+                    sampler::sample(simd, precision, lookup, blocks.all, coords, to, scratch);
                 }
                 Stage::AdjustTexel { texel, unit } => environment::adjust_texel(
                     simd,

@@ -20,6 +20,7 @@ use crate::*;
 
 #[derive(Default)]
 pub struct Scratch {
+    patches: Vec<cube::Patch>,
     taps: Vec<Tap>,
     positions: [Position; BATCH],
 }
@@ -38,18 +39,30 @@ impl Texture {
     }
 }
 
+/// A unit, as one kind of primitive sees it.
+#[derive(Clone, Copy)]
+pub struct Lookup<'a> {
+    pub unit: &'a TextureUnit,
+    /// The primitive has one set of coordinates, as a point or a bitmap has. Its scale factor is then 1, not 0.
+    pub is_constant: bool,
+}
+
 /// Samples a unit's texture at `coords`, which it may overwrite.
 pub fn sample<S: Simd, P: Precision<S>>(
     simd: S,
     precision: P,
-    unit: &TextureUnit,
+    lookup: Lookup,
     blocks: &[Block],
     coords: &mut Values,
     texels: &mut Values,
     scratch: &mut Scratch,
 ) {
-    let texture = &*unit.texture;
-    taps::choose(simd, unit, blocks, coords, &mut scratch.taps);
+    let texture = &*lookup.unit.texture;
+    scratch.taps.clear();
+    match texture.kind {
+        TextureKind::Cube => cube::choose(simd, lookup, blocks, coords, &mut scratch.patches, &mut scratch.taps),
+        _ => taps::choose(simd, lookup, blocks, coords, &mut scratch.taps),
+    }
     let storage = texture.images[0].storage();
     let filter = match (texture.axes(), storage) {
         (1, Storage::Rgba8) if P::IS_NARROW => filter::<S, P, 1, RGBA8>,

@@ -1,6 +1,6 @@
 //! The level of detail of each block, and the taps that it calls for.
 
-use super::cube;
+use super::Lookup;
 use crate::fragment::{BATCH, Block, Values};
 use crate::lanes::*;
 use crate::*;
@@ -21,65 +21,58 @@ pub struct Tap {
 }
 
 /// The lane near the middle of a block at which derivatives are taken, and its neighbours along x and y.
+///
+/// They must not depend on which lanes are covered, since that varies with how much is known to be hidden.
 pub const PROBES: [usize; 3] = [5, 6, 9];
 
 /// Three coordinates at each probe. Here a lane is a block.
 pub type Probes = [[[f32; BATCH]; 3]; 3];
 
-#[simd]
-pub fn choose<S: Simd>(simd: S, unit: &TextureUnit, blocks: &[Block], coords: &mut Values, taps: &mut Vec<Tap>) {
-    let (texture, sampler) = (&*unit.texture, &unit.texture.sampler);
-    let plain = |(index, block): (usize, &Block)| Tap {
-        block: index as u8,
-        image: 0,
-        linear: sampler.magnify == Filter::Linear,
-        lanes: block.pixels() as u16,
-        spares_others: false,
-        amount: 1.0,
-        shift: [0.0; 3],
-    };
-    taps.clear();
-    let last_level = if sampler.mipmap.is_some() { texture.images.len() / texture.faces() - 1 } else { 0 };
-    let is_cube = texture.kind == TextureKind::Cube;
-    if last_level == 0 && sampler.minify == sampler.magnify && !is_cube {
-        return taps.extend(blocks.iter().enumerate().map(plain));
-    }
-
-    let mut probes: Probes = [[[0.0; BATCH]; 3]; 3];
-    let mut faces = [[0; 6]; BATCH];
-    for (index, coords) in coords.iter_mut().enumerate().take(blocks.len().min(BATCH)) {
-        if is_cube {
-            faces[index] = cube::project(simd, coords, &mut probes, index);
-        } else {
-            each!(probe in 3 => each!(axis in 3 => if axis < 2 || texture.axes() > 2 {
-                probes[probe][axis][index] = coords[axis].float(PROBES[probe]);
-            }));
-        }
-    }
-    let detail = Detail::new(simd, unit, &probes, last_level);
-    // All the first levels, and then all the second: neighbouring taps should share an image.
-    for second in [false, true].into_iter().take(if sampler.mipmap == Some(Filter::Linear) { 2 } else { 1 }) {
-        for tap in blocks.iter().enumerate().map(plain) {
-            if is_cube {
-                let faces = faces[usize::from(tap.block) % BATCH].iter().map(|lanes| lanes & tap.lanes).enumerate();
-                for (face, lanes) in faces.filter(|&(_, lanes)| lanes != 0) {
-                    detail.add_taps(
-                        Tap { image: face as u8, lanes, spares_others: lanes != tap.lanes, ..tap },
-                        second,
-                        6,
-                        sampler,
-                        taps,
-                    );
-                }
-            } else {
-                detail.add_taps(tap, second, 1, sampler, taps);
-            }
+impl Tap {
+    /// All that a magnified block needs.
+    #[inline(always)]
+    pub fn plain(index: usize, block: &Block, sampler: &Sampler) -> Self {
+        Self {
+            block: index as u8,
+            image: 0,
+            linear: sampler.magnify == Filter::Linear,
+            lanes: block.pixels() as u16,
+            spares_others: false,
+            amount: 1.0,
+            shift: [0.0; 3],
         }
     }
 }
 
+impl Texture {
+    fn last_level(&self) -> usize {
+        if self.sampler.mipmap.is_some() { self.images.len() / self.faces() - 1 } else { 0 }
+    }
+
+    /// Whether the level of detail makes any difference.
+    pub(super) fn has_detail(&self) -> bool {
+        self.last_level() > 0 || self.sampler.minify != self.sampler.magnify
+    }
+}
+
+#[simd]
+pub fn choose<S: Simd>(simd: S, lookup: Lookup, blocks: &[Block], coords: &Values, taps: &mut Vec<Tap>) {
+    let (texture, sampler) = (&*lookup.unit.texture, &lookup.unit.texture.sampler);
+    let plain = blocks.iter().enumerate().map(|(index, block)| Tap::plain(index, block, sampler));
+    if !texture.has_detail() {
+        return taps.extend(plain);
+    }
+    let mut probes: Probes = [[[0.0; BATCH]; 3]; 3];
+    for (index, coords) in coords.iter().enumerate().take(blocks.len().min(BATCH)) {
+        each!(probe in 3 => each!(axis in 3 => if axis < 2 || texture.axes() > 2 {
+            probes[probe][axis][index] = coords[axis].float(PROBES[probe]);
+        }));
+    }
+    Detail::new(simd, lookup, &probes).add_taps(plain, 1, sampler, taps);
+}
+
 /// Here a lane is a block.
-struct Detail {
+pub struct Detail {
     magnified: u32,
     /// The level, with [`Self::FRACTION`] bits for the share of the next.
     level: Lanes,
@@ -93,8 +86,8 @@ impl Detail {
     const FRACTION: u32 = 8;
 
     #[inline(always)]
-    fn new<S: Simd>(simd: S, unit: &TextureUnit, probes: &Probes, last_level: usize) -> Self {
-        let (texture, sampler) = (&*unit.texture, &unit.texture.sampler);
+    pub fn new<S: Simd>(simd: S, Lookup { unit, is_constant }: Lookup, probes: &Probes) -> Self {
+        let (texture, sampler, last_level) = (&*unit.texture, &unit.texture.sampler, unit.texture.last_level());
         let (size, border) = (texture.images[0].size(), 2 * u32::from(texture.bordered));
         let scale = each!(axis in 3 => if texture.kind == TextureKind::Rectangle { 1.0 } else { size[axis].saturating_sub(border) as f32 });
         let steps = each!(k in 2 => each!(axis in 3 => if axis < texture.axes() {
@@ -104,7 +97,7 @@ impl Detail {
         }));
         let [along_x, along_y] = each!(k in 2 => {
             let texels = each!(axis in 3 => steps[k][axis] * scale[axis]);
-            clamp(dot(texels, texels), 1e-20, 1e20)
+            clamp(dot(texels, texels), if is_constant { 1.0 } else { 1e-20 }, 1e20)
         });
         let (mut square, mut reads) = (along_x.max(along_y), splat(simd, 1.0));
         if sampler.max_anisotropy > 1.0 && last_level > 0 && texture.kind != TextureKind::Cube {
@@ -129,10 +122,26 @@ impl Detail {
         }
     }
 
-    /// Adds the taps of a block's first level, or its `second`. `tap` is what magnification would take.
+    /// `plain` has what magnification would take in each lane.
     #[inline(always)]
-    fn add_taps(&self, tap: Tap, second: bool, faces: u8, sampler: &Sampler, taps: &mut Vec<Tap>) {
-        let index = usize::from(tap.block) % BATCH;
+    pub fn add_taps(
+        &self,
+        plain: impl Iterator<Item = Tap> + Clone,
+        faces: u8,
+        sampler: &Sampler,
+        taps: &mut Vec<Tap>,
+    ) {
+        // All the first levels, and then all the second: neighbouring taps should share an image.
+        for second in [false, true].into_iter().take(if sampler.mipmap == Some(Filter::Linear) { 2 } else { 1 }) {
+            for (index, tap) in plain.clone().enumerate() {
+                self.add_level(index % BATCH, tap, second, faces, sampler, taps);
+            }
+        }
+    }
+
+    /// Adds the taps of a lane's first level, or its `second`.
+    #[inline(always)]
+    fn add_level(&self, index: usize, tap: Tap, second: bool, faces: u8, sampler: &Sampler, taps: &mut Vec<Tap>) {
         let (level, reads) = (self.level.0[index], self.reads.0[index]);
         let share = (level & ((1 << Self::FRACTION) - 1)) as f32 / (1 << Self::FRACTION) as f32;
         if second && share == 0.0 {

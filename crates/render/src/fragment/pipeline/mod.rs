@@ -217,7 +217,7 @@ fn add_color_stages(key: PipelineKey, recording: &Recording, coverage: &Coverage
         }
         _ => Stage::Color { to: Register::PRIMARY, row: Layout::COLOR_ROW as u8, flat },
     });
-    let color = texturing::add_stages(key, recording, coverage.shape == Shape::Sprite, stages);
+    let color = texturing::add_stages(key, recording, coverage.shape, stages);
     if layout.colors > 1 {
         let secondary = Register::temporary(0);
         stages.extend([

@@ -6,6 +6,7 @@ use super::PipelineKey;
 use crate::CombineFunction::{Add, Dot3Rgba, Interpolate, Modulate, Replace};
 use crate::CombineSource::{Constant, Previous, Texture};
 use crate::fragment::{Register, Stage};
+use crate::geometry::Shape;
 use crate::queue::Recording;
 use crate::*;
 
@@ -76,13 +77,16 @@ fn is_same(a: &Combiner, b: &Combiner) -> bool {
 }
 
 /// Adds the stages for every unit. Returns the register that they leave the colour in.
-pub fn add_stages(key: PipelineKey, recording: &Recording, is_sprite: bool, stages: &mut Vec<Stage>) -> Register {
+pub fn add_stages(key: PipelineKey, recording: &Recording, shape: Shape, stages: &mut Vec<Stage>) -> Register {
     let (units, coords) = (recording.units(key.state), recording.coords(key.state));
-    let sprite = recording.raster(key.state).point.sprite.filter(|_| is_sprite);
+    let sprite = recording.raster(key.state).point.sprite.filter(|_| shape == Shape::Sprite);
     for (index, unit) in units.iter().enumerate() {
         let texture = &unit.texture;
         let has_r = matches!(texture.kind, TextureKind::ThreeD | TextureKind::Cube) || texture.sampler.shadow.is_some();
-        stages.push(match sprite.filter(|sprite| sprite.replaced_units >> coords[index].unit & 1 != 0) {
+        let sprite = sprite.filter(|sprite| sprite.replaced_units >> coords[index].unit & 1 != 0);
+        let is_constant =
+            sprite.is_none() && !matches!(shape, Shape::Triangle | Shape::AliasedLine | Shape::RectangularLine);
+        stages.push(match sprite {
             Some(sprite) => Stage::SpriteCoords { lower_left: sprite.origin_lower_left },
             None => Stage::TexCoords {
                 row: key.layout.tex_coord_row(index) as u8,
@@ -90,7 +94,7 @@ pub fn add_stages(key: PipelineKey, recording: &Recording, is_sprite: bool, stag
                 projective: key.projective >> index & 1 != 0 && texture.kind != TextureKind::Cube,
             },
         });
-        stages.push(Stage::Sample { to: Register::texel(index), unit: index as u8 });
+        stages.push(Stage::Sample { to: Register::texel(index), unit: index as u8, is_constant });
         stages.extend(
             is_adjusted(unit).then_some(Stage::AdjustTexel { texel: Register::texel(index), unit: index as u8 }),
         );

@@ -40,6 +40,18 @@ TEST(a_texture_that_stays_bound_shows_each_new_frame) {
     for (int x = 0; x < 8; x++) EXPECT_PIXEL(x, 0, 30 * x, 0, 0, 0);
 }
 
+TEST(binding_again_shows_what_has_been_drawn_so_far) {
+    OPEN_FOR_TEXTURES();
+    GLuint texture = solid_texture(GL_RGBA, BYTES(0, 0, 0, 0));
+    new_framebuffer();
+    attach_texture(GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+    for (int value = 50; value < 255; value += 50) {
+        clear_to(value, 0, 0, 0);
+        glBindTexture(GL_TEXTURE_2D, texture);
+        EXPECT_SAMPLE(0.75, 0.75, 0, value, 0, 0, 0);
+    }
+}
+
 TEST(each_format_keeps_only_its_components) {
     static const struct {
         GLenum formats[2];

@@ -37,6 +37,19 @@ TEST(both_biases_are_added_before_the_clamp) {
     EXPECT_NEAR(red_at(-6), 50, 0.5);
 }
 
+TEST(points_bitmaps_and_pixels_have_a_scale_factor_of_one) {
+    graded_mipmap(GL_NEAREST_MIPMAP_NEAREST);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, 2);
+    glBegin(GL_POINTS);
+    glVertex2f(0.5, 0.5);
+    glEnd();
+    glRasterPos2i(1, 0);
+    glBitmap(1, 1, 0, 0, 1, 0, BYTES(0x80));
+    glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, BYTES(0, 0, 0, 0));
+    EXPECT_RECT(0, 0, 3, 1, 100, 0, 0, ANY);
+    EXPECT_SAMPLE(0, 0, 0, 0, 0, 0, ANY);
+}
+
 TEST(levels_count_from_the_base_and_end_at_the_maximum) {
     graded_mipmap(GL_NEAREST_MIPMAP_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 1);
@@ -89,6 +102,68 @@ TEST(changing_the_base_level_generates_the_others) {
     glGetTexImage(GL_TEXTURE_2D, 2, GL_ALPHA, GL_UNSIGNED_BYTE, texels);
     EXPECT_INT(texels[0], 93);
     EXPECT_INT(level_parameter(GL_TEXTURE_2D, 3, GL_TEXTURE_WIDTH), 0);
+}
+
+TEST(only_the_command_stops_at_the_maximum_level) {
+    OPEN_FOR_TEXTURES();
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1);
+    solid_image(GL_TEXTURE_2D, 0, GL_RGB, 8, BYTES(1, 2, 3, 4));
+    glGenerateMipmap(GL_TEXTURE_2D);
+    EXPECT_INT(level_parameter(GL_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 4);
+    EXPECT_INT(level_parameter(GL_TEXTURE_2D, 2, GL_TEXTURE_WIDTH), 0);
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    solid_image(GL_TEXTURE_2D, 0, GL_RGB, 8, BYTES(1, 2, 3, 4));
+    EXPECT_INT(level_parameter(GL_TEXTURE_2D, 3, GL_TEXTURE_WIDTH), 1);
+}
+
+enum { WIDE = 24, HIGH = 45, LEVELS = 6 };
+
+/* Writes or clears a few rows of some level of the bound texture, as often as not of the first. */
+static void scribble(uint64_t *seed, GLuint texture) {
+    GLubyte texels[WIDE * 3][4];
+    for (size_t i = 0; i < sizeof texels; i++) texels[i / 4][i % 4] = random_int(seed, 0, 255);
+    const int level = random_int(seed, 0, 1) * random_int(seed, 0, 3), rows = random_int(seed, 1, 3);
+    const int y = random_int(seed, 0, (HIGH >> level) - rows);
+    if (random_int(seed, 0, 9)) return glTexSubImage2D(GL_TEXTURE_2D, level, 0, y, WIDE >> level, rows, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, level);
+    glWindowPos2i(0, y);
+    glDrawPixels(WIDE >> level, rows, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+TEST(generating_again_gives_what_generating_afresh_does) {
+    OPEN_FOR_TEXTURES();
+    uint64_t seed = 1;
+    for (GLuint round = 0; round < 200; round++) {
+        const GLuint kept = 1 + round / 10, fresh = 100 + round;
+        GLubyte levels[2][LEVELS][WIDE * HIGH * 4] = {0};
+        glBindTexture(GL_TEXTURE_2D, kept);
+        if (round % 10 == 0) glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, WIDE, HIGH, 0, GL_RGBA, GL_UNSIGNED_BYTE, levels);
+        for (int step = 0; step < 3; step++) {
+            glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, step == 1 ? 1 : 1000);
+            if (step != 0) scribble(&seed, kept);
+            glGenerateMipmap(GL_TEXTURE_2D);
+        }
+        for (int level = 0; level < LEVELS; level++) glGetTexImage(GL_TEXTURE_2D, level, GL_RGBA, GL_UNSIGNED_BYTE, levels[0][level]);
+        glBindTexture(GL_TEXTURE_2D, fresh);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, WIDE, HIGH, 0, GL_RGBA, GL_UNSIGNED_BYTE, levels[0][0]);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        for (int level = 0; level < LEVELS; level++) glGetTexImage(GL_TEXTURE_2D, level, GL_RGBA, GL_UNSIGNED_BYTE, levels[1][level]);
+        describe("round %u", round);
+        REQUIRE(memcmp(levels[0], levels[1], sizeof levels[0]) == 0);
+    }
+}
+
+TEST(queued_draws_keep_the_levels_that_they_were_given) {
+    graded_mipmap(GL_NEAREST_MIPMAP_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MIN_LOD, 2);
+    for (int x = 0; x < 8; x++) {
+        solid_image(GL_TEXTURE_2D, 0, GL_RGB, 16, BYTES(30 * x, 0, 0, 0));
+        glRecti(x, 0, x + 1, 1);
+    }
+    for (int x = 0; x < 8; x++) EXPECT_PIXEL(x, 0, 30 * x, 0, 0, 255);
 }
 
 TEST(generated_levels_keep_the_format_the_border_and_the_mean) {

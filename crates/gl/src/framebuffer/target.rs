@@ -88,7 +88,7 @@ impl Context {
         let depth = buffers(framebuffer.attachments[DEPTH_POINT].as_ref())?.depth;
         let stencil = buffers(framebuffer.attachments[STENCIL_POINT].as_ref())?.stencil;
         if side == Side::Draw && !self.framebuffers.claims.is_empty() {
-            self.shared.textures.note_change();
+            self.announce_drawing_to_texture();
         }
         Ok((size, Buffers { color, depth, stencil }))
     }

@@ -95,6 +95,7 @@ const EXTENSIONS: &[&str] = &[
     "GL_ARB_pixel_buffer_object",
     "GL_EXT_framebuffer_object",
     "GL_EXT_packed_depth_stencil",
+    "GL_EXT_texture_sRGB",
     "GL_EXT_framebuffer_blit",
     "GL_EXT_framebuffer_multisample",
     "GL_ARB_framebuffer_object",

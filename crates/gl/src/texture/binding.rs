@@ -28,7 +28,7 @@ pub(crate) fn bind_texture(ctx: &mut Context, target: GLenum, name: u32) -> Resu
     let bound = ctx.textures.bound(kind);
     // Binding an object again is how a program asks to see what another context has done to it.
     let up_to_date = ctx.shared.textures.changes.load(Ordering::Relaxed) == ctx.textures.applied.changes
-        && ctx.textures.stale_units & 1 << ctx.textures.active == 0;
+        && (ctx.textures.stale_units | ctx.textures.unsettled_units) & 1 << ctx.textures.active == 0;
     if bound.name == name && !bound.is_deleted() && up_to_date {
         return Ok(());
     }

@@ -88,7 +88,7 @@ impl Context {
     }
 
     /// Makes the renderer let go of the image, unless a copy is cheaper.
-    fn take_image_back(&mut self, level: &Level) {
+    pub(super) fn take_image_back(&mut self, level: &Level) {
         let is_shared = || Arc::strong_count(&level.image) > 1;
         if is_shared() {
             self.release_textures();
@@ -101,7 +101,7 @@ impl Context {
     }
 
     fn write_texels(&mut self, level: &mut Level, region: Region, content: Content) -> Result {
-        (level.blank, level.expanded) = (false, None);
+        level.note_change(region.offset[1]..region.offset[1] + region.size[1]);
         level.outdate_surfaces();
         match content {
             Content::Blocks(blocks) => level.store_blocks(region, blocks),
@@ -113,10 +113,10 @@ impl Context {
         }
     }
 
-    /// `GL_GENERATE_MIPMAP`.
+    /// `GL_GENERATE_MIPMAP`, which unlike `glGenerateMipmap` goes on past the maximum level.
     fn update_mipmap(&mut self, texture: &mut Texture, changed: Place) -> Result {
         if texture.parameters.generate_mipmap && changed.level == texture.parameters.base_level {
-            self.generate_face(texture, changed.face)?;
+            self.generate_face(texture, changed.face, u32::MAX)?;
         }
         Ok(())
     }

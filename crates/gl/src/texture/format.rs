@@ -6,11 +6,15 @@ use afterglow_render::DEPTH_BITS;
 use crate::prelude::*;
 
 /// The formats that `glCompressedTexImage2D` takes.
-pub(super) const S3TC_FORMATS: [(GLenum, S3tc); 4] = [
+const S3TC_FORMATS: [(GLenum, S3tc); 8] = [
     (gl::COMPRESSED_RGB_S3TC_DXT1_EXT, S3tc::Dxt1),
     (gl::COMPRESSED_RGBA_S3TC_DXT1_EXT, S3tc::Dxt1Alpha),
     (gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, S3tc::Dxt3),
     (gl::COMPRESSED_RGBA_S3TC_DXT5_EXT, S3tc::Dxt5),
+    (gl::COMPRESSED_SRGB_S3TC_DXT1_EXT, S3tc::Dxt1),
+    (gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, S3tc::Dxt1Alpha),
+    (gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, S3tc::Dxt3),
+    (gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, S3tc::Dxt5),
 ];
 
 /// What the formats of OpenGL 1.0, the numbers 1 to 4, stand for.
@@ -46,6 +50,10 @@ fn classify(token: GLenum) -> Option<(Texels, bool)> {
         gl::RGB10 | gl::RGB12 | gl::RGB16 => color(Rgb, true),
         gl::RGBA | gl::RGBA2 | gl::RGBA4 | gl::RGB5_A1 | gl::RGBA8 => color(Rgba, false),
         gl::RGB10_A2 | gl::RGBA12 | gl::RGBA16 => color(Rgba, true),
+        gl::SLUMINANCE | gl::SLUMINANCE8 => color(Luminance, false),
+        gl::SLUMINANCE_ALPHA | gl::SLUMINANCE8_ALPHA8 => color(LuminanceAlpha, false),
+        gl::SRGB | gl::SRGB8 => color(Rgb, false),
+        gl::SRGB_ALPHA | gl::SRGB8_ALPHA8 => color(Rgba, false),
         gl::COLOR_INDEX1_EXT..=gl::COLOR_INDEX8_EXT => Some((Texels::Index, false)),
         gl::COLOR_INDEX12_EXT | gl::COLOR_INDEX16_EXT => Some((Texels::Index, true)),
         gl::DEPTH_COMPONENT | gl::DEPTH_COMPONENT16..=gl::DEPTH_COMPONENT32 => Some((Texels::Depth, true)),
@@ -54,10 +62,14 @@ fn classify(token: GLenum) -> Option<(Texels, bool)> {
     }
 }
 
-/// The base format of an uncompressed colour format.
+fn is_srgb(token: GLenum) -> bool {
+    (gl::SRGB..=gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT).contains(&token)
+}
+
+/// The base format of an uncompressed, linear colour format.
 pub(crate) fn color_base_format(token: GLenum) -> Option<BaseFormat> {
     match classify(token)? {
-        (Texels::Color(base), _) => Some(base),
+        (Texels::Color(base), _) if !is_srgb(token) => Some(base),
         _ => None,
     }
 }
@@ -103,6 +115,15 @@ impl InternalFormat {
             gl::COMPRESSED_RGB | gl::COMPRESSED_RGB_S3TC_DXT1_EXT => (gl::RGB, Some(gl::COMPRESSED_RGB_S3TC_DXT1_EXT)),
             gl::COMPRESSED_RGBA => (gl::RGBA, Some(gl::COMPRESSED_RGBA_S3TC_DXT5_EXT)),
             gl::COMPRESSED_RGBA_S3TC_DXT1_EXT..=gl::COMPRESSED_RGBA_S3TC_DXT5_EXT => (gl::RGBA, Some(token)),
+            gl::COMPRESSED_SLUMINANCE => (gl::SLUMINANCE, None),
+            gl::COMPRESSED_SLUMINANCE_ALPHA => (gl::SLUMINANCE_ALPHA, None),
+            gl::COMPRESSED_SRGB | gl::COMPRESSED_SRGB_S3TC_DXT1_EXT => {
+                (gl::SRGB, Some(gl::COMPRESSED_SRGB_S3TC_DXT1_EXT))
+            }
+            gl::COMPRESSED_SRGB_ALPHA => (gl::SRGB_ALPHA, Some(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT)),
+            gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT..=gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT => {
+                (gl::SRGB_ALPHA, Some(token))
+            }
             _ => (token, None),
         };
         match specific {
@@ -127,6 +148,10 @@ impl InternalFormat {
             Texels::Color(base) => Some(base),
             _ => None,
         }
+    }
+
+    pub(super) fn is_srgb(self) -> bool {
+        is_srgb(self.token)
     }
 
     pub(crate) fn has_depth(self) -> bool {

@@ -77,6 +77,9 @@ impl Level {
     /// Brings what has been drawn into the image.
     pub(super) fn collect_drawing(&mut self, renderer: &mut Renderer) -> Result {
         let format = self.description.format;
+        if self.layers.iter().any(|layer| layer.newer == Newer::Surfaces) {
+            self.note_change(0..self.description.size[1]);
+        }
         for layer in self.layers.iter_mut().filter(|layer| layer.newer == Newer::Surfaces) {
             renderer.finish();
             let mut slice = own_image(&mut self.image, self.description.size[2] > 1)?.slice_mut(layer.z);

@@ -1,5 +1,6 @@
 //! One image of a texture: a mipmap level of one face.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use afterglow_pixel::{BaseFormat, ColorTable, Image, ImageView, ImageViewMut, S3tc, Storage, zeroed_vec};
@@ -71,10 +72,16 @@ pub(super) struct Level {
     pub(super) blocks: Vec<u8>,
     /// A paletted image's colours, and the palette that they came from.
     pub(super) expanded: Option<(Arc<ColorTable>, Arc<Image>)>,
+    /// An sRGB image's linear colours.
+    pub(super) linear: Option<Arc<Image>>,
     /// The slices that have been attached to a framebuffer.
     pub(super) layers: Vec<Layer>,
     /// No texel has been given a value, so a new surface need not be loaded.
     pub(super) blank: bool,
+    /// It was generated from the level before, and has not been changed by anything else since.
+    pub(super) is_generated: bool,
+    /// The rows that have changed since the next level was generated from this one.
+    pub(super) unreduced_rows: Range<u32>,
 }
 
 impl Level {
@@ -82,7 +89,24 @@ impl Level {
         let Description { format, size, .. } = description;
         let image = Arc::new(Image::new(format.storage, size)?);
         let blocks = zeroed_vec(format.codec.map_or(0, |codec| codec.bytes(size[0], size[1])))?;
-        Ok(Self { description, image, blocks, expanded: None, layers: Vec::new(), blank: true })
+        Ok(Self {
+            description,
+            image,
+            blocks,
+            expanded: None,
+            linear: None,
+            layers: Vec::new(),
+            blank: true,
+            is_generated: false,
+            unreduced_rows: 0..size[1],
+        })
+    }
+
+    /// Outdates all that was derived from these rows of the image.
+    pub(super) fn note_change(&mut self, rows: Range<u32>) {
+        (self.expanded, self.linear, self.blank, self.is_generated) = (None, None, false, false);
+        let Range { start, end } = if self.unreduced_rows.is_empty() { &rows } else { &self.unreduced_rows };
+        self.unreduced_rows = rows.start.min(*start)..rows.end.max(*end);
     }
 
     /// Gives a new image that gets no texels the alpha of 1 that the renderer expects of a format without alpha.

@@ -20,6 +20,7 @@ pub(crate) mod query;
 mod saved;
 mod snapshot;
 mod specify;
+mod srgb;
 mod swizzle;
 mod target;
 pub(crate) mod upload;
@@ -58,6 +59,8 @@ pub(crate) struct TextureState {
     proxies: Vec<(TextureKind, u32, Description)>,
     /// A bit for each unit whose texture or environment the renderer has yet to be given.
     stale_units: u8,
+    /// A bit for each unit whose texture may have been drawn to since the renderer was given it.
+    unsettled_units: u8,
     applied: Applied,
     /// Bytes of images made since they last caused a finish.
     fresh_bytes: usize,
@@ -72,6 +75,7 @@ impl Default for TextureState {
             defaults,
             proxies: Vec::new(),
             stale_units: ALL_UNITS,
+            unsettled_units: 0,
             applied: Applied::default(),
             fresh_bytes: 0,
         }
@@ -94,6 +98,14 @@ impl Context {
     fn texture_object_changed(&mut self) {
         self.shared.textures.note_change();
         self.dirty |= Dirty::TEXTURES;
+    }
+
+    /// Tells the other contexts of the share group that a texture is about to be drawn to.
+    pub(crate) fn announce_drawing_to_texture(&mut self) {
+        self.shared.textures.note_change();
+        // This context's own units wait until they are bound again or the drawing ends: each look costs a copy.
+        self.textures.applied.changes += 1;
+        self.textures.unsettled_units = ALL_UNITS;
     }
 
     /// Takes every texture from the renderer until the next draw.

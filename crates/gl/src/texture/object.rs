@@ -24,7 +24,7 @@ pub(crate) struct SharedTextures {
 
 impl SharedTextures {
     /// Makes every context of the share group look at its textures again.
-    pub(crate) fn note_change(&self) {
+    pub(super) fn note_change(&self) {
         self.changes.fetch_add(1, Ordering::Release);
     }
 
@@ -99,9 +99,9 @@ impl Texture {
         self.description(Place { face, level }).filter(|description| !description.is_empty())
     }
 
-    /// The last level of a mipmap that starts with `base`: the specification's q.
-    pub(super) fn last_mipmap_level(&self, base: &Description) -> u32 {
-        (self.parameters.base_level + base.reductions()).min(self.parameters.max_level)
+    /// The last level, up to `limit`, of a mipmap that starts with `base`.
+    pub(super) fn last_mipmap_level(&self, base: &Description, limit: u32) -> u32 {
+        (self.parameters.base_level + base.reductions()).min(limit)
     }
 
     /// Every face of the levels from the base to `last`.

@@ -82,11 +82,11 @@ impl Parameters {
     }
 
     /// The sampler as the renderer takes it.
-    pub(super) fn sampler(&self, of_depth: bool) -> Sampler {
+    pub(super) fn sampler(&self, can_compare: bool) -> Sampler {
         Sampler {
             lod_range: self.sampler.lod_range.map(finite_lod),
             lod_bias: finite_lod(self.sampler.lod_bias),
-            shadow: (of_depth && self.compares).then_some(self.shadow),
+            shadow: (can_compare && self.compares).then_some(self.shadow),
             ..self.sampler
         }
     }

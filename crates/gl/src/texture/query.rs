@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use afterglow_pixel::{ColorRange, Group, Texels};
 use afterglow_render::{MAX_ANISOTROPY, MAX_LOD_BIAS, MAX_TEXTURE_UNITS, TextureKind};
 
-use super::format::{InternalFormat, S3TC_FORMATS};
+use super::format::InternalFormat;
 use super::parameter::SCALE_BIAS_RANGE;
 use super::target::{ImageTarget, max_size};
 use crate::pixel::{PixelsMut, parse_layout};
@@ -28,8 +28,8 @@ pub(crate) fn state_value(ctx: &Context, pname: GLenum) -> Option<Values> {
         gl::MAX_TEXTURE_UNITS => Values::int(MAX_TEXTURE_UNITS as i32),
         gl::MAX_TEXTURE_LOD_BIAS => Values::float(MAX_LOD_BIAS),
         gl::MAX_TEXTURE_MAX_ANISOTROPY_EXT => Values::float(MAX_ANISOTROPY),
-        gl::NUM_COMPRESSED_TEXTURE_FORMATS => Values::int(general_formats().count() as i32),
-        gl::COMPRESSED_TEXTURE_FORMATS => Values::tokens(general_formats()),
+        gl::NUM_COMPRESSED_TEXTURE_FORMATS => Values::int(GENERAL_FORMATS.len() as i32),
+        gl::COMPRESSED_TEXTURE_FORMATS => Values::tokens(GENERAL_FORMATS),
         gl::POST_TEXTURE_FILTER_SCALE_RANGE_SGIX | gl::POST_TEXTURE_FILTER_BIAS_RANGE_SGIX => {
             Values::floats([SCALE_BIAS_RANGE.min, SCALE_BIAS_RANGE.max])
         }
@@ -37,10 +37,9 @@ pub(crate) fn state_value(ctx: &Context, pname: GLenum) -> Option<Values> {
     })
 }
 
-/// The compressed formats that suit any picture, which DXT1's black transparent texels do not.
-fn general_formats() -> impl Iterator<Item = GLenum> {
-    S3TC_FORMATS.into_iter().map(|format| format.0).filter(|&token| token != gl::COMPRESSED_RGBA_S3TC_DXT1_EXT)
-}
+/// The compressed formats that suit any picture, which DXT1's black transparent texels and sRGB do not.
+const GENERAL_FORMATS: [GLenum; 3] =
+    [gl::COMPRESSED_RGB_S3TC_DXT1_EXT, gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, gl::COMPRESSED_RGBA_S3TC_DXT5_EXT];
 
 pub(crate) fn get_tex_level_parameter(ctx: &mut Context, target: GLenum, level: i32, pname: GLenum) -> Result<Values> {
     let target = ImageTarget::parse_with_proxies(target)?;

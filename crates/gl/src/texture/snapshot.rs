@@ -76,8 +76,9 @@ fn apply(ctx: &mut Context, unit: usize) {
     let Some(kind) = applied.kinds[unit] else { return ctx.renderer.set_texture_unit(unit, None) };
     let mut texture = state.bound[kind as usize].lock();
     let snapshot = texture.snapshot(applied.shared_palette.as_ref(), ctx.config.range(), &mut ctx.renderer);
-    // What could not be cached, as it is being drawn to or memory ran out, is worth looking at again.
-    ctx.textures.stale_units |= u8::from(texture.snapshot.is_none()) << unit;
+    ctx.textures.stale_units |= u8::from(snapshot.is_err()) << unit;
+    ctx.textures.unsettled_units &= !(1 << unit);
+    ctx.textures.unsettled_units |= u8::from(texture.snapshot.is_none()) << unit;
     drop(texture);
     let (environment, color_table) = (&state.environment, applied.color_tables[unit].clone());
     let (snapshot, error) = snapshot.map_or_else(|error| (None, Some(error)), |snapshot| (snapshot, None));
@@ -109,7 +110,10 @@ impl Texture {
     ) -> Result<Option<Arc<render::Texture>>> {
         self.snapshot = Some(Snapshot { texture: None, shared_palette: shared_palette.cloned() });
         let (parameters, Some(base)) = (self.parameters, self.base_description(0)) else { return Ok(None) };
-        let last = parameters.sampler.mipmap.map_or(parameters.base_level, |_| self.last_mipmap_level(&base));
+        let last = parameters
+            .sampler
+            .mipmap
+            .map_or(parameters.base_level, |_| self.last_mipmap_level(&base, parameters.max_level));
         if last < parameters.base_level || !self.is_consistent(&base, last) {
             return Ok(None);
         }
@@ -125,10 +129,13 @@ impl Texture {
             being_drawn |= level.layers.iter().any(Layer::is_claimed);
             images.push(match &palette {
                 Some(palette) => level.expand(palette, range)?,
+                None if base.format.is_srgb() => level.linear_image(range)?,
                 None => level.image.clone(),
             });
         }
-        let (bordered, sampler) = (base.border[0] > 0, parameters.sampler(base.format.has_depth()));
+        // A cube map needs r for its direction, and has none to compare.
+        let sampler = parameters.sampler(base.format.has_depth() && self.kind != TextureKind::Cube);
+        let bordered = base.border[0] > 0;
         let texture = Some(Arc::new(render::Texture { kind: self.kind, format, images, bordered, sampler }));
         if !being_drawn {
             self.snapshot = Some(Snapshot { texture: texture.clone(), shared_palette: shared_palette.cloned() });

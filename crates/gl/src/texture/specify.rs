@@ -86,8 +86,7 @@ pub(super) fn describe(kind: TextureKind, format: InternalFormat, size: [u32; 3]
     let has_room = |(&side, border): (&u32, u32)| side == 0 || side >= 2 * border;
     ensure!(size.iter().zip(description.border).all(has_room), InvalidValue("smaller than its border"));
     ensure!(kind != TextureKind::Cube || size[0] == size[1], InvalidValue("a cube map's face is not square"));
-    let flat = !matches!(kind, TextureKind::ThreeD | TextureKind::Cube);
-    ensure!(flat || !format.has_depth(), InvalidOperation("this target takes no depth format"));
+    ensure!(kind != TextureKind::ThreeD || !format.has_depth(), InvalidOperation("a volume takes no depth format"));
     Ok(description)
 }
 

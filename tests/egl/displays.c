@@ -57,6 +57,12 @@ TEST(opengl_es_is_refused) {
     EXPECT_REFUSED(eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, NULL), EGL_BAD_MATCH);
 }
 
+TEST(the_default_renderable_type_matches_desktop_configs) {
+    EGLDisplay display = surfaceless();
+    EGLConfig config = BEST_CONFIG(display, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT);
+    EXPECT_INT(QUERY(eglGetConfigAttrib, display, config, EGL_RENDERABLE_TYPE), EGL_OPENGL_BIT);
+}
+
 TEST(the_smallest_config_that_suffices_comes_first) {
     EGLDisplay display = surfaceless();
     const EGLint names[] = {EGL_ALPHA_SIZE, EGL_DEPTH_SIZE, EGL_STENCIL_SIZE, EGL_SAMPLES};

@@ -39,8 +39,9 @@ fn rule(attribute: u32) -> Result<Rule> {
 
 /// The matching configs, best first.
 ///
-/// The specification's default for `EGL_RENDERABLE_TYPE` is OpenGL ES. Desktop programs leave it out and rely on every
-/// config serving both, so here it has no default.
+/// The specification's default for `EGL_RENDERABLE_TYPE` is OpenGL ES 1. Desktop programs leave it so, or spell it out
+/// as XScreenSaver does, and rely on every config serving both. So that bit asks for nothing, and a program that
+/// means it is refused when it binds the API or makes a context.
 pub(crate) fn choose(configs: &[Config], attributes: impl Iterator<Item = Attribute>) -> Result<Vec<Config>> {
     let mut wanted = BTreeMap::from([(SURFACE_TYPE, (Rule::Mask, WINDOW_BIT as i32))]);
     for (name, value) in attributes {
@@ -58,8 +59,11 @@ pub(crate) fn choose(configs: &[Config], attributes: impl Iterator<Item = Attrib
     if wanted.contains_key(&CONFIG_ID) {
         wanted.retain(|&name, _| name == CONFIG_ID);
     }
-    if wanted.get(&RENDERABLE_TYPE).is_some_and(|&(_, apis)| apis as u32 & !OPENGL_BIT != 0) {
-        crate::current::refuse_other_api();
+    if let Some((_, apis)) = wanted.get_mut(&RENDERABLE_TYPE) {
+        *apis &= !OPENGL_ES_BIT as i32;
+        if *apis & !OPENGL_BIT as i32 != 0 {
+            crate::current::refuse_other_api();
+        }
     }
 
     let satisfies = |config: &Config, name: u32, (rule, value): (Rule, i32)| {

@@ -130,3 +130,24 @@ TEST(a_loop_too_long_to_keep_whole_is_still_closed) {
     EXPECT_RECT(1, 4, 6, 1, 255, 255, 255, 255);
     EXPECT_RECT(1, 5, 6, 3, 0, 0, 0, 0);
 }
+
+TEST(each_vertex_has_its_own_front_and_back_material) {
+    OPEN_PBUFFER(64, 4);
+    glEnable(GL_LIGHTING), glEnable(GL_LIGHT0);
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);
+    for (int back = 0; back < 2; back++) {
+        glFrontFace(back ? GL_CW : GL_CCW);
+        glNormal3f(0, 0, back ? -1 : 1);
+        glBegin(GL_TRIANGLE_STRIP);
+        for (int i = 0; i < 34; i++) {
+            float along = i / 2 / 16.f;
+            glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, (float[]){.8f * along, .5f, 0, 1});
+            glMaterialfv(GL_BACK, GL_AMBIENT_AND_DIFFUSE, (float[]){0, .8f * along, .5f, 1});
+            glVertex2f(64 * along, i % 2 ? 0 : 4);
+        }
+        glEnd();
+        /* The light gives all of the material's colour, and the scene's ambient light a fifth more. */
+        int varying = lround(255 * 1.2 * .8 * 42.5 / 64);
+        EXPECT_PIXEL(42, 2, back ? 0 : varying, back ? varying : 153, back ? 153 : 0, 255);
+    }
+}

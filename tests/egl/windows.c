@@ -45,11 +45,61 @@ TEST(a_surface_follows_its_window_size) {
     EXPECT_SHOWN(window, 49, 39, 0xffff00);
 }
 
+static unsigned long pixmap_pixel(Pixmap pixmap, int x, int y) {
+    return XGetPixel(XGetImage(test_display(), pixmap, x, y, 1, 1, AllPlanes, ZPixmap), 0, 0);
+}
+
+static Pixmap new_pixmap(int width, int height) {
+    Display *display = test_display();
+    return XCreatePixmap(display, DefaultRootWindow(display), width, height, DefaultDepth(display, 0));
+}
+
+TEST(x_and_opengl_take_turns_in_a_pixmap) {
+    Display *x = test_display();
+    Scene scene = current_pbuffer(initialized(eglGetDisplay(x)));
+    Pixmap pixmap = new_pixmap(16, 8);
+    EXPECT(QUERY(eglChooseConfig, scene.display, LIST(EGL_MATCH_NATIVE_PIXMAP, pixmap), NULL, 0) > 0);
+    EGLSurface surface = eglCreatePixmapSurface(scene.display, scene.config, pixmap, NULL);
+    REQUIRE(eglMakeCurrent(scene.display, surface, surface, scene.context));
+    EXPECT_INT(QUERY(eglQueryContext, scene.display, scene.context, EGL_RENDER_BUFFER), EGL_SINGLE_BUFFER);
+    clear_to(1, 0, 0);
+    EXPECT(eglWaitClient());
+    EXPECT_INT(pixmap_pixel(pixmap, 15, 7), DefaultVisual(x, 0)->red_mask);
+    XDrawPoint(x, pixmap, XCreateGC(x, pixmap, GCForeground, &(XGCValues){.foreground = WhitePixel(x, 0)}), 2, 7);
+    EXPECT(eglWaitNative(EGL_CORE_NATIVE_ENGINE));
+    EXPECT_PIXEL(2, 0, 255, 255, 255, ANY);
+    EXPECT_PIXEL(3, 0, 255, 0, 0, ANY);
+    EXPECT(eglMakeCurrent(scene.display, scene.surface, scene.surface, scene.context));
+    EXPECT_STATE(GL_DRAW_BUFFER, GL_BACK);
+}
+
+TEST(a_surface_is_copied_to_a_pixmap_of_its_size) {
+    Scene scene = current_pbuffer(initialized(eglGetDisplay(test_display())));
+    clear_to(0, 0, 1);
+    glRectf(-1, 0, 1, 1);
+    Pixmap pixmap = new_pixmap(16, 8);
+    EXPECT(eglCopyBuffers(scene.display, scene.surface, pixmap));
+    EXPECT_INT(pixmap_pixel(pixmap, 0, 3), WhitePixel(test_display(), 0));
+    EXPECT_INT(pixmap_pixel(pixmap, 0, 4), DefaultVisual(test_display(), 0)->blue_mask);
+    EXPECT_REFUSED(eglCopyBuffers(scene.display, scene.surface, new_pixmap(4, 4)), EGL_BAD_MATCH);
+    EXPECT_REFUSED(eglCopyBuffers(scene.display, scene.surface, new_window(scene)), EGL_BAD_NATIVE_PIXMAP);
+}
+
+TEST(a_single_buffered_window_needs_no_swap) {
+    Scene scene = current_pbuffer(initialized(eglGetDisplay(test_display())));
+    Window window = new_window(scene);
+    const EGLint *single = LIST(EGL_RENDER_BUFFER, EGL_SINGLE_BUFFER);
+    EGLSurface surface = eglCreateWindowSurface(scene.display, scene.config, window, single);
+    REQUIRE(eglMakeCurrent(scene.display, surface, surface, scene.context));
+    clear_to(1, 0, 1), glFinish();
+    EXPECT_SHOWN(window, 0, 0, 0xff00ff);
+}
+
 TEST(bad_windows_are_refused) {
     Window window;
     Scene scene = current_window(eglGetDisplay(test_display()), &window);
     EXPECT_REFUSED(eglCreateWindowSurface(scene.display, scene.config, window, NULL), EGL_BAD_ALLOC);
-    Pixmap pixmap = XCreatePixmap(test_display(), window, 4, 4, DefaultDepth(test_display(), 0));
+    Pixmap pixmap = new_pixmap(4, 4);
     EXPECT_REFUSED(eglCreateWindowSurface(scene.display, scene.config, pixmap, NULL), EGL_BAD_NATIVE_WINDOW);
     EXPECT_REFUSED(eglCreateWindowSurface(scene.display, scene.config, None, NULL), EGL_BAD_NATIVE_WINDOW);
     XDestroyWindow(test_display(), window);

@@ -16,7 +16,7 @@ from tests.harness.processes import AFTERGLOW, Command, Env, last_line, listed, 
 
 HERE = Path(__file__).resolve().parent
 # The lists in scope/ that each of piglit's platforms runs.
-PLATFORMS = {"glx": ["gl15", "fbo", "glx", "beyond"], "surfaceless_egl": ["gl15"]}
+PLATFORMS = {"glx": ["gl15", "fbo", "glx", "egl", "beyond"], "surfaceless_egl": ["gl15"]}
 # Without the second, piglit waits for a window to be exposed, and aborts.
 WINDOWLESS = {"DISPLAY": "", "PIGLIT_NO_WINDOW": "1"}
 TIMEOUT = 90

@@ -32,7 +32,8 @@ fn rule(attribute: u32) -> Result<Rule> {
         MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT | MAX_PBUFFER_PIXELS | NATIVE_VISUAL_ID => Rule::Ignored,
         // These count only with a transparent type, which no config has.
         TRANSPARENT_RED_VALUE | TRANSPARENT_GREEN_VALUE | TRANSPARENT_BLUE_VALUE => Rule::Ignored,
-        MATCH_NATIVE_PIXMAP => Rule::Exact,
+        // Any config can draw in any colour pixmap, so the display only checks that it is one.
+        MATCH_NATIVE_PIXMAP => Rule::Ignored,
         _ => return Err(Error::BadAttribute),
     })
 }
@@ -55,7 +56,7 @@ pub(crate) fn choose(configs: &[Config], attributes: impl Iterator<Item = Attrib
         ensure(valid, Error::BadAttribute)?;
         wanted.insert(name, (rule, value));
     }
-    wanted.retain(|&name, &mut (_, value)| value != DONT_CARE && (name, value) != (MATCH_NATIVE_PIXMAP, NONE as i32));
+    wanted.retain(|_, &mut (rule, value)| value != DONT_CARE && rule != Rule::Ignored);
     if wanted.contains_key(&CONFIG_ID) {
         wanted.retain(|&name, _| name == CONFIG_ID);
     }
@@ -70,8 +71,7 @@ pub(crate) fn choose(configs: &[Config], attributes: impl Iterator<Item = Attrib
         config.get(name).is_some_and(|actual| match rule {
             Rule::AtLeast => actual >= value,
             Rule::Mask => actual & value == value,
-            Rule::Ignored => true,
-            Rule::Exact | Rule::Among(_) => actual == value || (name == NATIVE_VISUAL_TYPE && config.visual.is_none()),
+            _ => actual == value || (name == NATIVE_VISUAL_TYPE && config.visual.is_none()),
         })
     };
     let mut matches = configs.to_vec();

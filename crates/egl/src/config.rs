@@ -43,7 +43,7 @@ impl Config {
         self.to_gl() == other.to_gl()
     }
 
-    /// EGL calls a pbuffer's one colour buffer the back buffer, so every surface is double buffered.
+    /// EGL calls a pbuffer's one colour buffer the back buffer, so a config is double buffered.
     pub(crate) fn to_gl(self) -> afterglow_gl::Config {
         afterglow_gl::Config {
             color: SurfaceFormat::Rgba8 { alpha: self.alpha },
@@ -71,7 +71,9 @@ impl Config {
             SAMPLES => when(self.multisampled, 4),
             COLOR_BUFFER_TYPE => RGB_BUFFER,
             RENDERABLE_TYPE | CONFORMANT => OPENGL_BIT,
-            SURFACE_TYPE => PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT | when(self.visual.is_some(), WINDOW_BIT),
+            SURFACE_TYPE => {
+                PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT | when(self.visual.is_some(), WINDOW_BIT | PIXMAP_BIT)
+            }
             NATIVE_VISUAL_ID => self.visual.map_or(0, |visual| visual.id),
             NATIVE_VISUAL_TYPE => self.visual.map_or(NONE, |visual| visual.class.into()),
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => MAX_SIZE,

@@ -67,8 +67,7 @@ impl Display {
             CONFIG_ID => context.config.map_or(0, |config| config.id as u32),
             CONTEXT_CLIENT_TYPE => OPENGL_API,
             CONTEXT_CLIENT_VERSION => 1,
-            RENDER_BUFFER if current::has_surface(&context) => BACK_BUFFER,
-            RENDER_BUFFER => NONE,
+            RENDER_BUFFER => current::render_buffer(&context),
             _ => return Err(Error::BadAttribute),
         };
         Ok(value as i32)

@@ -61,9 +61,23 @@ fn replace_binding(binding: Option<Current>) {
     drop(over);
 }
 
-pub(crate) fn has_surface(context: &Context) -> bool {
-    let is_its = |binding: &Current| binding.context.handle == context.handle && binding.surfaces.is_some();
-    context.gl.is_current() && BINDINGS.lock().iter().any(is_its)
+/// The buffer that a context draws into, on whichever thread.
+pub(crate) fn render_buffer(context: &Context) -> u32 {
+    let bindings = BINDINGS.lock();
+    let binding = bindings.iter().find(|binding| binding.context.handle == context.handle && context.gl.is_current());
+    binding.and_then(|binding| binding.draw_surface().ok()).map_or(NONE, Surface::render_buffer)
+}
+
+/// X draws in the server and we draw here, so what X has drawn is fetched for OpenGL to draw over.
+pub fn wait_native(engine: u32) -> Result {
+    ensure(engine == CORE_NATIVE_ENGINE, Error::BadParameter)?;
+    if let Some(Current { surfaces: Some([draw, _]), .. }) = Current::get()
+        && let Some(target) = draw.target()
+    {
+        target.output.expect_x_drawing();
+        draw.drawable.reload_front();
+    }
+    Ok(())
 }
 
 fn is_bound_elsewhere(surface: &Surface) -> bool {
@@ -104,8 +118,8 @@ impl Current {
         }
         let [draw, read] = [0, 1].map(|role| surfaces.as_ref().map(|surfaces| surfaces[role].drawable.clone()));
         context.gl.make_current(draw, read).map_err(|_| Error::BadAccess)?;
-        if let (None, Some([draw, _])) = (context.config, &surfaces) {
-            afterglow_gl::reconfigure_current(draw.config.to_gl());
+        if let Some([draw, _]) = &surfaces {
+            afterglow_gl::reconfigure_current(*draw.drawable.config());
         }
         replace_binding(Some(Self { display, context, surfaces }));
         Ok(())

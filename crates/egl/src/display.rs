@@ -10,7 +10,7 @@ use crate::error::ensure;
 use crate::objects::{Objects, new_handle};
 use crate::surface::Surface;
 use crate::token::*;
-use crate::window::WindowSystem;
+use crate::window::{NativeKind, WindowSystem};
 use crate::{Attribute, DEVICE, Error, Handle, Result};
 
 /// What a program names a display by.
@@ -70,7 +70,7 @@ fn with_slot<R>(handle: Handle, action: impl FnOnce(&mut Slot) -> Result<R>) -> 
 /// An initialised display.
 pub struct Display {
     pub(crate) handle: Handle,
-    pub(crate) windows: Option<WindowSystem>,
+    windows: Option<WindowSystem>,
     configs: Vec<Config>,
     pub(crate) contexts: Objects<Context>,
     pub(crate) surfaces: Objects<Surface>,
@@ -132,6 +132,11 @@ impl Display {
         ensure(name == DEVICE_EXT, Error::BadAttribute).map(|()| DEVICE)
     }
 
+    /// Without a window system, every window or pixmap is a bad one.
+    pub(crate) fn windows(&self, kind: NativeKind) -> Result<&WindowSystem> {
+        self.windows.as_ref().ok_or(kind.error())
+    }
+
     pub(crate) fn config(&self, handle: Handle) -> Result<Config> {
         self.configs.iter().find(|config| config.id == handle).copied().ok_or(Error::BadConfig)
     }
@@ -141,7 +146,17 @@ impl Display {
     }
 
     pub fn choose_configs(&self, attributes: impl Iterator<Item = Attribute>) -> Result<Vec<Handle>> {
-        Ok(crate::choose::choose(&self.configs, attributes)?.iter().map(|config| config.id).collect())
+        let mut pixmap = NONE;
+        let attributes = attributes.inspect(|&(name, value)| {
+            if name == MATCH_NATIVE_PIXMAP {
+                pixmap = value as u32;
+            }
+        });
+        let configs = crate::choose::choose(&self.configs, attributes)?;
+        if pixmap != NONE {
+            self.windows(NativeKind::Pixmap)?.target(NativeKind::Pixmap, pixmap.into())?;
+        }
+        Ok(configs.iter().map(|config| config.id).collect())
     }
 
     pub fn config_attribute(&self, config: Handle, name: u32) -> Result<i32> {

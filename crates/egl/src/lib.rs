@@ -19,11 +19,12 @@ pub mod token {
     include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
 }
 
-pub use current::{Current, bind_api, bound_api, release_thread};
+pub use current::{Current, bind_api, bound_api, release_thread, wait_native};
 pub use display::{Display, Native};
 pub use error::{Error, Result, record, take_error};
 pub use objects::{Handle, NO_HANDLE};
 pub use strings::{client_string, device_string};
+pub use window::NativeKind;
 
 /// A name and its value.
 pub type Attribute = (u32, i32);

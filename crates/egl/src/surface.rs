@@ -1,14 +1,14 @@
-//! Window and pbuffer surfaces.
+//! Window, pixmap and pbuffer surfaces.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use afterglow_gl::{Drawable, MAX_SIZE};
+use afterglow_gl::{BufferName, Drawable, MAX_SIZE, Presenter, Rect};
 
 use crate::config::{Config, MAX_SWAP};
 use crate::error::ensure;
 use crate::token::*;
-use crate::window::Window;
+use crate::window::{NativeKind, Target};
 use crate::{Attribute, Current, Display, Error, Handle, Result, UNKNOWN};
 
 pub(crate) struct Surface {
@@ -21,14 +21,22 @@ pub(crate) struct Surface {
 }
 
 enum Kind {
-    /// `render_buffer` is a hint, which we only remember.
-    Window {
-        window: Window,
-        render_buffer: u32,
-    },
-    Pbuffer {
-        largest: bool,
-    },
+    Window(Target),
+    Pixmap(Target),
+    Pbuffer { largest: bool },
+}
+
+impl Surface {
+    pub(crate) fn target(&self) -> Option<&Target> {
+        match &self.kind {
+            Kind::Window(target) | Kind::Pixmap(target) => Some(target),
+            Kind::Pbuffer { .. } => None,
+        }
+    }
+
+    pub(crate) fn render_buffer(&self) -> u32 {
+        if self.drawable.config().double_buffered { BACK_BUFFER } else { SINGLE_BUFFER }
+    }
 }
 
 /// Checks the attributes that every kind of surface takes.
@@ -53,27 +61,30 @@ impl Display {
         })
     }
 
-    pub fn create_window_surface(
+    pub fn create_native_surface(
         &self,
+        kind: NativeKind,
         config: Handle,
         id: u64,
         attributes: impl Iterator<Item = Attribute>,
     ) -> Result<Handle> {
-        let config = self.config(config)?;
-        let windows = self.windows.as_ref().ok_or(Error::BadNativeWindow)?;
+        let (windows, config) = (self.windows(kind)?, self.config(config)?);
         ensure(config.visual.is_some(), Error::BadMatch)?;
-        let mut render_buffer = BACK_BUFFER;
+        let is_window = kind == NativeKind::Window;
+        let mut double_buffered = is_window;
         for attribute in attributes {
             match (attribute.0, attribute.1 as u32) {
-                (RENDER_BUFFER, buffer @ (BACK_BUFFER | SINGLE_BUFFER)) => render_buffer = buffer,
+                (RENDER_BUFFER, buffer @ (BACK_BUFFER | SINGLE_BUFFER)) if is_window => {
+                    double_buffered = buffer == BACK_BUFFER
+                }
                 _ => check_common(attribute)?,
             }
         }
-        let id = u32::try_from(id).map_err(|_| Error::BadNativeWindow)?;
-        let is_taken = |other: &Surface| matches!(&other.kind, Kind::Window { window, .. } if window.id() == id);
+        let is_taken = |other: &Surface| other.target().is_some_and(|target| u64::from(target.output.id()) == id);
         ensure(!self.surfaces.any(is_taken), Error::BadAlloc)?;
-        let (window, drawable) = windows.attach(id, config.to_gl())?;
-        Ok(self.add_surface(config, drawable, Kind::Window { window, render_buffer }))
+        let target = windows.target(kind, id)?;
+        let drawable = target.new_drawable(afterglow_gl::Config { double_buffered, ..config.to_gl() });
+        Ok(self.add_surface(config, drawable, if is_window { Kind::Window(target) } else { Kind::Pixmap(target) }))
     }
 
     pub fn create_pbuffer(&self, config: Handle, attributes: impl Iterator<Item = Attribute>) -> Result<Handle> {
@@ -102,10 +113,23 @@ impl Display {
         }
     }
 
-    /// No config supports pixmaps.
-    pub fn create_pixmap_surface(&self, config: Handle) -> Result<Handle> {
-        self.config(config)?;
-        Err(if self.windows.is_some() { Error::BadMatch } else { Error::BadNativePixmap })
+    /// Shows the surface's picture in a pixmap, by way of a drawable that lasts for one swap.
+    pub fn copy_buffers(&self, surface: Handle, pixmap: u64) -> Result {
+        let surface = self.surfaces.get(surface)?;
+        let target = self.windows(NativeKind::Pixmap)?.target(NativeKind::Pixmap, pixmap)?;
+        let (size, copy) = (surface.drawable.size(), target.new_drawable(surface.config.to_gl()));
+        ensure(copy.size() == size, Error::BadMatch)?;
+        afterglow_gl::flush_current();
+        let drawn = if surface.render_buffer() == BACK_BUFFER { BufferName::BackLeft } else { BufferName::FrontLeft };
+        let buffer = |drawable: &Drawable, name| drawable.surface(name).ok().flatten().ok_or(Error::BadAlloc);
+        buffer(&copy, BufferName::BackLeft)?.copy_from(
+            &*buffer(&surface.drawable, drawn)?,
+            Rect::of_size(size),
+            [0, 0],
+        );
+        copy.swap();
+        target.output.wait();
+        Ok(())
     }
 
     pub fn destroy_surface(&self, surface: Handle) -> Result {
@@ -117,20 +141,21 @@ impl Display {
         self.surfaces.get(surface).and(Err(error))
     }
 
-    /// `None` for a pbuffer's attribute of a window, which leaves the program's variable alone.
+    /// `None` for a pbuffer's attribute of another surface, which leaves the program's variable alone.
     pub fn surface_attribute(&self, surface: Handle, name: u32) -> Result<Option<i32>> {
         let surface = self.surfaces.get(surface)?;
         let value = match (name, &surface.kind) {
             (CONFIG_ID, _) => surface.config.id as u32,
             (WIDTH | HEIGHT, kind) => {
-                if let Kind::Window { window, .. } = kind {
-                    window.size().inspect(|&size| surface.drawable.resize(size));
+                if let Kind::Window(window) = kind
+                    && let Ok(size) = window.output.query_size()
+                {
+                    surface.drawable.resize(size);
                 }
                 surface.drawable.size()[usize::from(name == HEIGHT)]
             }
             (HORIZONTAL_RESOLUTION | VERTICAL_RESOLUTION | PIXEL_ASPECT_RATIO, _) => UNKNOWN as u32,
-            (RENDER_BUFFER, Kind::Window { render_buffer, .. }) => *render_buffer,
-            (RENDER_BUFFER, _) => BACK_BUFFER,
+            (RENDER_BUFFER, _) => surface.render_buffer(),
             (SWAP_BEHAVIOR, _) => surface.swap_behavior.load(Ordering::Relaxed),
             (MULTISAMPLE_RESOLVE, _) => MULTISAMPLE_RESOLVE_DEFAULT,
             (GL_COLORSPACE, _) => GL_COLORSPACE_LINEAR,
@@ -162,17 +187,17 @@ impl Display {
     pub fn swap(&self, surface: Handle) -> Result {
         let surface = self.surfaces.get(surface)?;
         ensure(Current::surface(Current::get(), DRAW)? == surface.handle, Error::BadSurface)?;
-        let Kind::Window { window, .. } = &surface.kind else {
+        let Kind::Window(window) = &surface.kind else {
             afterglow_gl::flush_current();
             return Ok(());
         };
         surface.drawable.swap();
-        ensure(!window.is_gone(), Error::BadNativeWindow)
+        ensure(!window.output.is_gone(), Error::BadNativeWindow)
     }
 
     pub fn set_swap_interval(&self, interval: i32) -> Result {
-        if let Kind::Window { window, .. } = &Current::get().ok_or(Error::BadContext)?.draw_surface()?.kind {
-            window.set_swap_interval(interval.clamp(0, MAX_SWAP) as u32);
+        if let Kind::Window(window) = &Current::get().ok_or(Error::BadContext)?.draw_surface()?.kind {
+            window.output.set_swap_interval(interval.clamp(0, MAX_SWAP) as u32);
         }
         Ok(())
     }

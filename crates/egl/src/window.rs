@@ -32,9 +32,22 @@ impl Drop for OwnConnection {
     }
 }
 
-pub(crate) struct Window {
-    id: u32,
-    output: Output,
+#[derive(Clone, Copy, PartialEq)]
+pub enum NativeKind {
+    Window,
+    Pixmap,
+}
+
+impl NativeKind {
+    /// For an id that is not of this kind.
+    pub(crate) fn error(self) -> Error {
+        if self == Self::Window { Error::BadNativeWindow } else { Error::BadNativePixmap }
+    }
+}
+
+/// A window or a pixmap.
+pub(crate) struct Target {
+    pub output: Output,
     /// A current surface outlives `eglTerminate`.
     _own: Option<Arc<OwnConnection>>,
 }
@@ -67,33 +80,20 @@ impl WindowSystem {
         Some(Visual { id: visual.id(), class: visual.class() as u8 })
     }
 
-    pub(crate) fn attach(&self, id: u32, config: afterglow_gl::Config) -> Result<(Window, Arc<Drawable>)> {
+    pub(crate) fn target(&self, kind: NativeKind, id: u64) -> Result<Target> {
+        let id = u32::try_from(id).map_err(|_| kind.error())?;
         let output = Output::new(self.display.clone(), id).map_err(|error| match error {
             afterglow_x11::Error::Unsupported => Error::BadMatch,
             afterglow_x11::Error::OutOfMemory => Error::BadAlloc,
-            _ => Error::BadNativeWindow,
+            _ => kind.error(),
         })?;
-        ensure(output.is_window(), Error::BadNativeWindow)?;
-        let drawable = Drawable::new(config, output.known_size(), Some(Box::new(output.clone())));
-        Ok((Window { id, output, _own: self.own.clone() }, drawable))
+        ensure(output.is_window() == (kind == NativeKind::Window), kind.error())?;
+        Ok(Target { output, _own: self.own.clone() })
     }
 }
 
-impl Window {
-    pub(crate) fn id(&self) -> u32 {
-        self.id
-    }
-
-    /// `None` once the window is destroyed.
-    pub(crate) fn size(&self) -> Option<[u32; 2]> {
-        self.output.query_size().ok()
-    }
-
-    pub(crate) fn is_gone(&self) -> bool {
-        self.output.is_gone()
-    }
-
-    pub(crate) fn set_swap_interval(&self, interval: u32) {
-        self.output.set_swap_interval(interval);
+impl Target {
+    pub(crate) fn new_drawable(&self, config: afterglow_gl::Config) -> Arc<Drawable> {
+        Drawable::new(config, self.output.known_size(), Some(Box::new(self.output.clone())))
     }
 }

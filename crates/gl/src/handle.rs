@@ -63,10 +63,16 @@ pub fn release_current() {
     }
 }
 
-/// Gives this thread's context another config, for a window system that learns the colour format late.
+/// Gives this thread's context another config, for a window system in which that depends on the drawable.
 pub fn reconfigure_current(config: Config) {
     thread::with_current(|ctx| {
+        if ctx.config == config {
+            return;
+        }
         ctx.flush_vertices();
+        if ctx.config.double_buffered != config.double_buffered {
+            ctx.framebuffers.select_initial_buffers(&config);
+        }
         ctx.config = config;
         ctx.dirty = crate::validate::Dirty::all();
     });

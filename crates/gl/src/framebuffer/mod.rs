@@ -55,8 +55,16 @@ pub(crate) struct FramebufferState {
 
 impl FramebufferState {
     pub(crate) fn new(config: &Config) -> Self {
-        let buffer = if config.double_buffered { gl::BACK } else { gl::FRONT };
-        Self { bound: [None, None], selected: [buffer; 2], renderbuffer: None, claims: Vec::new(), base_format: None }
+        let selected = Self::initial_buffers(config);
+        Self { bound: [None, None], selected, renderbuffer: None, claims: Vec::new(), base_format: None }
+    }
+
+    fn initial_buffers(config: &Config) -> [GLenum; 2] {
+        [if config.double_buffered { gl::BACK } else { gl::FRONT }; 2]
+    }
+
+    pub(crate) fn select_initial_buffers(&mut self, config: &Config) {
+        self.selected = Self::initial_buffers(config);
     }
 
     fn object(&self, side: Side) -> Option<&Arc<FramebufferObject>> {

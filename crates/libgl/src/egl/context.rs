@@ -1,6 +1,6 @@
 //! Contexts, and what is current.
 
-use afterglow_egl::{Current, Error, Handle, NO_HANDLE, token};
+use afterglow_egl::{Current, Handle, NO_HANDLE};
 
 use super::{EGLBoolean, attempt, attempt_on, attributes, call, call_on, query_on};
 
@@ -72,8 +72,7 @@ extern "C" fn eglWaitGL() -> EGLBoolean {
     eglWaitClient()
 }
 
-/// Frames travel on the program's own connection, so they already follow its X drawing.
 #[unsafe(no_mangle)]
 extern "C" fn eglWaitNative(engine: u32) -> EGLBoolean {
-    attempt("eglWaitNative", || if engine == token::CORE_NATIVE_ENGINE { Ok(()) } else { Err(Error::BadParameter) })
+    attempt("eglWaitNative", || afterglow_egl::wait_native(engine))
 }

@@ -2,45 +2,47 @@
 
 use std::ffi::c_ulong;
 
-use afterglow_egl::{Attribute, Error, Handle};
+use afterglow_egl::{Error, Handle, NativeKind};
 
 use super::{EGLBoolean, answer, attempt_on, attributes, call_on};
 
-fn create_window(display: Handle, config: Handle, window: c_ulong, list: impl Iterator<Item = Attribute>) -> Handle {
-    call_on("eglCreateWindowSurface", display, |display| display.create_window_surface(config, window, list))
+/// A window's or pixmap's id: itself, or where the program keeps it.
+trait NativeId {
+    fn get(self) -> c_ulong;
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglCreateWindowSurface(
-    display: Handle,
-    config: Handle,
-    window: c_ulong,
-    list: *const i32,
-) -> Handle {
-    // SAFETY: the list is ended.
-    create_window(display, config, window, unsafe { attributes(list) })
+impl NativeId for c_ulong {
+    fn get(self) -> c_ulong {
+        self
+    }
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglCreatePlatformWindowSurface(
-    display: Handle,
-    config: Handle,
-    window: Option<&c_ulong>,
-    list: *const isize,
-) -> Handle {
-    // SAFETY: the list is ended.
-    create_window(display, config, *window.unwrap_or(&0), unsafe { attributes(list) })
+impl NativeId for Option<&c_ulong> {
+    fn get(self) -> c_ulong {
+        self.copied().unwrap_or(0)
+    }
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglCreatePlatformWindowSurfaceEXT(
-    display: Handle,
-    config: Handle,
-    window: Option<&c_ulong>,
-    list: *const i32,
-) -> Handle {
-    // SAFETY: the list is ended.
-    unsafe { eglCreateWindowSurface(display, config, *window.unwrap_or(&0), list) }
+/// Each kind has three functions, which differ in how the id and the attributes are passed.
+macro_rules! native_surface_makers {
+    ($(fn $name:ident($id:ty, $list:ty) = $kind:ident;)*) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(display: Handle, config: Handle, id: $id, list: $list) -> Handle {
+            call_on(stringify!($name), display, |display| {
+                // SAFETY: the list is ended.
+                display.create_native_surface(NativeKind::$kind, config, id.get(), unsafe { attributes(list) })
+            })
+        }
+    )*};
+}
+
+native_surface_makers! {
+    fn eglCreateWindowSurface(c_ulong, *const i32) = Window;
+    fn eglCreatePlatformWindowSurface(Option<&c_ulong>, *const isize) = Window;
+    fn eglCreatePlatformWindowSurfaceEXT(Option<&c_ulong>, *const i32) = Window;
+    fn eglCreatePixmapSurface(c_ulong, *const i32) = Pixmap;
+    fn eglCreatePlatformPixmapSurface(Option<&c_ulong>, *const isize) = Pixmap;
+    fn eglCreatePlatformPixmapSurfaceEXT(Option<&c_ulong>, *const i32) = Pixmap;
 }
 
 #[unsafe(no_mangle)]
@@ -53,26 +55,6 @@ unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, li
 #[unsafe(no_mangle)]
 extern "C" fn eglCreatePbufferFromClientBuffer(display: Handle, _kind: u32, _buffer: usize) -> Handle {
     call_on("eglCreatePbufferFromClientBuffer", display, |_| Err(Error::BadParameter))
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn eglCreatePixmapSurface(display: Handle, config: Handle, _pixmap: c_ulong, _list: usize) -> Handle {
-    call_on("eglCreatePixmapSurface", display, |display| display.create_pixmap_surface(config))
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn eglCreatePlatformPixmapSurface(display: Handle, config: Handle, _pixmap: usize, list: usize) -> Handle {
-    eglCreatePixmapSurface(display, config, 0, list)
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn eglCreatePlatformPixmapSurfaceEXT(
-    display: Handle,
-    config: Handle,
-    _pixmap: usize,
-    list: usize,
-) -> Handle {
-    eglCreatePixmapSurface(display, config, 0, list)
 }
 
 #[unsafe(no_mangle)]
@@ -103,10 +85,9 @@ extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> EGLBoolean {
     attempt_on("eglSwapInterval", display, |display| display.set_swap_interval(interval))
 }
 
-/// This is the specified answer of an implementation without pixmaps.
 #[unsafe(no_mangle)]
-extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, _pixmap: c_ulong) -> EGLBoolean {
-    attempt_on("eglCopyBuffers", display, |display| display.refuse_for_surface(surface, Error::BadNativePixmap))
+extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, pixmap: c_ulong) -> EGLBoolean {
+    attempt_on("eglCopyBuffers", display, |display| display.copy_buffers(surface, pixmap))
 }
 
 /// Only OpenGL ES can bind a surface as a texture.

@@ -4,6 +4,8 @@
 
 #include <netinet/in.h>
 #include <poll.h>
+#include <stddef.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
@@ -86,6 +88,39 @@ TEST(a_display_behind_a_loopback_proxy) {
     snprintf(name, sizeof name, "127.0.0.1:%d", ntohs(address.sin_port) - FIRST_X_PORT);
     setenv("DISPLAY", name, 1);
     expect_presenting_works(open_usual_window());
+}
+
+static bool has_shared_memory(void) {
+    char line[512];
+    bool found = false;
+    FILE *maps = fopen("/proc/self/maps", "r");
+    while (fgets(line, sizeof line, maps)) found |= strstr(line, "memfd:afterglow") != NULL;
+    fclose(maps);
+    return found;
+}
+
+/* The connection looks local, but the server never gets a segment's descriptor, as behind some sandboxes. */
+TEST(shared_memory_that_the_server_refuses) {
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    int number = 20000 + getpid() % 20000, listener = socket(AF_UNIX, SOCK_STREAM, 0);
+    int length = 1 + sprintf(address.sun_path + 1, "/tmp/.X11-unix/X%d", number);
+    REQUIRE(!bind(listener, (struct sockaddr *)&address, offsetof(struct sockaddr_un, sun_path) + length));
+    REQUIRE(!listen(listener, 1));
+    if (fork() == 0) relay(listener);
+    char name[32];
+    snprintf(name, sizeof name, ":%d", number);
+    setenv("DISPLAY", name, 1);
+    expect_presenting_works(open_usual_window());
+    EXPECT(!has_shared_memory());
+}
+
+TEST(no_descriptor_is_left_for_shared_memory) {
+    struct rlimit usual;
+    test_display(), getrlimit(RLIMIT_NOFILE, &usual);
+    setrlimit(RLIMIT_NOFILE, &(struct rlimit){1, usual.rlim_max});
+    expect_presenting_works(open_usual_window());
+    setrlimit(RLIMIT_NOFILE, &usual);
+    EXPECT(!has_shared_memory());
 }
 
 /* Memory without a name can be opened by no other user, and goes with the last process that maps it. */

@@ -1,10 +1,11 @@
 /* Memory that runs out, is bounded, and never shows what it held before. */
+// variants: plain+AFTERGLOW_THREADS=3
 // valgrind: no
 #include "survival.h"
 
 #include <sys/resource.h>
 
-static void allow_only(long more_megabytes) {
+static void allow_only(double more_megabytes) {
     struct rlimit limit = {(process_status("VmSize") + more_megabytes * 1024) * 1024, RLIM_INFINITY};
     REQUIRE(setrlimit(RLIMIT_AS, &limit) == 0);
 }
@@ -69,6 +70,41 @@ TEST(many_small_objects_run_out_without_an_abort) {
         while (glGetError()) {}
     }
     expect_drawing_works();
+}
+
+static void draw_a_large_frame(Surface surface) {
+    enum { VERTICES = 30000 };
+    static float positions[VERTICES][2], feedback[1000];
+    for (int i = 0; i < VERTICES; i++) positions[i][0] = i / 3 % SIDE + i % 3 % 2 * 9, positions[i][1] = i / 600 + i % 3 * 9;
+    glVertexPointer(2, GL_FLOAT, 0, positions), glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawArrays(GL_TRIANGLES, 0, VERTICES), glDrawArrays(GL_LINE_STRIP, 0, VERTICES);
+    glNewList(2, GL_COMPILE), glDrawArrays(GL_POINTS, 0, VERTICES), glEndList(), glCallList(2);
+    glFeedbackBuffer(COUNT(feedback), GL_2D, feedback), glRenderMode(GL_FEEDBACK), glCallList(2), glRenderMode(GL_RENDER);
+    draw_a_little_of_everything();
+    glCopyPixels(0, 0, SIDE, SIDE, GL_COLOR), glXSwapBuffers(surface.display, surface.drawable);
+    glDrawBuffer(GL_FRONT), draw_busily(), glFinish();
+}
+
+/* Each cap makes some other allocation the first to fail. */
+TEST(memory_may_run_out_anywhere_in_a_frame) {
+    for (double megabytes = 0; megabytes < 12; megabytes += .25) {
+        describe("%g MB", megabytes);
+        pid_t child = fork();
+        if (child == 0) {
+            Surface surface = open_usual_window();
+            allow_only(megabytes);
+            draw_a_large_frame(surface);
+            setrlimit(RLIMIT_AS, &(struct rlimit){RLIM_INFINITY, RLIM_INFINITY});
+            /* Any of the calls that would have put the state back may have been refused. */
+            glEnd(), glEndList(), glRenderMode(GL_RENDER);
+            glXMakeCurrent(surface.display, surface.drawable,
+                           glXCreateNewContext(surface.display, surface.config, GLX_RGBA_TYPE, surface.context, True));
+            glOrtho(0, SIDE, 0, SIDE, -1, 1);
+            expect_presenting_works(surface);
+            exit(0);
+        }
+        expect_clean_exit(child);
+    }
 }
 
 static int x_error;

@@ -6,7 +6,6 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fenv.h>
-#include <float.h>
 #include <pthread.h>
 #include <signal.h>
 
@@ -33,6 +32,24 @@ TEST(a_fork_with_drawing_queued) {
         for (int i = 0; i < round * 4; i++) draw_busily();
         pid_t child = fork();
         if (child == 0 && round % 4 == 0) execlp("true", "true", NULL), _exit(1);
+        if (child == 0) alarm(60), draw_busily(), expect_drawing_works(), exit(0);
+        expect_clean_exit(child);
+    }
+    expect_drawing_works();
+}
+
+static void *draw_for_ever(void *unused) {
+    OPEN_PBUFFER(SIDE, SIDE);
+    for (;;) draw_busily(), glFinish();
+    return unused;
+}
+
+TEST(a_fork_while_another_thread_draws) {
+    OPEN_PBUFFER(SIDE, SIDE);
+    pthread_create(&(pthread_t){0}, NULL, draw_for_ever, NULL);
+    for (int round = 0; round < 30; round++) {
+        draw_busily();
+        pid_t child = fork();
         if (child == 0) alarm(60), draw_busily(), expect_drawing_works(), exit(0);
         expect_clean_exit(child);
     }
@@ -110,22 +127,6 @@ TEST(eight_threads_make_share_move_and_destroy_contexts) {
     for (uintptr_t i = 0; i < THREADS; i++) pthread_create(&threads[i], NULL, juggle_contexts, (void *)i);
     for (int i = 0; i < THREADS; i++) pthread_join(threads[i], NULL);
     expect_drawing_works();
-}
-
-/* Touches most of the library: lists, lighting, textures, clipping, pixel paths and double arguments. */
-static void draw_a_little_of_everything(void) {
-    static float image[32 * 32 * 4];
-    glPushAttrib(GL_ALL_ATTRIB_BITS), glPushMatrix();
-    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE), glPixelTransferf(GL_RED_SCALE, FLT_MAX);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 32, 32, 0, GL_RGBA, GL_FLOAT, image);
-    glEnable(GL_TEXTURE_2D), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0), glEnable(GL_NORMALIZE), glEnable(GL_FOG);
-    glNewList(1, GL_COMPILE), glNormal3f(0, 0, 0), draw_busily(), glRectf(-1e9f, 0, 1e9f, 9), glCallList(1), glEndList();
-    glCallList(1), glScalef(0, 1, FLT_MAX), glRotatef(33, 0, 0, 0);
-    glBegin(GL_LINE_LOOP);
-    glColor3d(.1, 1e300, 1e-300), glNormal3i(123456789, 1, 2), glVertex4d(.1, 1e300, 0, 0), glVertex2i(123456789, 1);
-    glEnd();
-    glDrawPixels(32, 32, GL_RGBA, GL_FLOAT, image), glReadPixels(0, 0, 32, 32, GL_LUMINANCE, GL_FLOAT, image);
-    glPopMatrix(), glPopAttrib();
 }
 
 static void *use_a_window(void *unused) {

@@ -5,6 +5,7 @@
 #include "harness.h"
 
 #include <dirent.h>
+#include <float.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -22,6 +23,22 @@ static inline void draw_busily(void) {
     for (int i = 0; i < 300; i++) glColor4f(i % 2, i % 3 / 2.f, 1, .5f), glVertex2i(i * 67 % SIDE, i * 139 % SIDE);
     glEnd();
     glDisable(GL_BLEND);
+}
+
+/* Touches most of the library: lists, lighting, textures, clipping, pixel paths and double arguments. */
+static inline void draw_a_little_of_everything(void) {
+    static float image[32 * 32 * 4];
+    glPushAttrib(GL_ALL_ATTRIB_BITS), glPushMatrix();
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE), glPixelTransferf(GL_RED_SCALE, FLT_MAX);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 32, 32, 0, GL_RGBA, GL_FLOAT, image);
+    glEnable(GL_TEXTURE_2D), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0), glEnable(GL_NORMALIZE), glEnable(GL_FOG);
+    glNewList(1, GL_COMPILE), glNormal3f(0, 0, 0), draw_busily(), glRectf(-1e9f, 0, 1e9f, 9), glCallList(1), glEndList();
+    glCallList(1), glScalef(0, 1, FLT_MAX), glRotatef(33, 0, 0, 0);
+    glBegin(GL_LINE_LOOP);
+    glColor3d(.1, 1e300, 1e-300), glNormal3i(123456789, 1, 2), glVertex4d(.1, 1e300, 0, 0), glVertex2i(123456789, 1);
+    glEnd();
+    glDrawPixels(32, 32, GL_RGBA, GL_FLOAT, image), glReadPixels(0, 0, 32, 32, GL_LUMINANCE, GL_FLOAT, image);
+    glPopMatrix(), glPopAttrib();
 }
 
 /* Needs the initial state, and vertex coordinates in pixels. */

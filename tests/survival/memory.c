@@ -3,9 +3,25 @@
 // valgrind: no
 #include "survival.h"
 
+#include <glob.h>
 #include <sys/resource.h>
 
+static int running_threads(void) {
+    int count = 0;
+    glob_t threads;
+    glob("/proc/self/task/*/stat", 0, NULL, &threads);
+    for (size_t i = 0; i < threads.gl_pathc; i++) {
+        char state = 0;
+        FILE *file = fopen(threads.gl_pathv[i], "r");
+        if (file) count += fscanf(file, "%*d %*s %c", &state) && state != 'S', fclose(file);
+    }
+    globfree(&threads);
+    return count;
+}
+
 static void allow_only(double more_megabytes) {
+    /* The C library cannot survive a cap that falls between a thread's creation and its first steps. */
+    while (running_threads() > 1) usleep(1000);
     struct rlimit limit = {(process_status("VmSize") + more_megabytes * 1024) * 1024, RLIM_INFINITY};
     REQUIRE(setrlimit(RLIMIT_AS, &limit) == 0);
 }
@@ -92,6 +108,8 @@ TEST(memory_may_run_out_anywhere_in_a_frame) {
         pid_t child = fork();
         if (child == 0) {
             Surface surface = open_usual_window();
+            /* Workers start either before the cap or under it. */
+            if (fmod(megabytes, .5)) draw_busily(), glFinish();
             allow_only(megabytes);
             draw_a_large_frame(surface);
             setrlimit(RLIMIT_AS, &(struct rlimit){RLIM_INFINITY, RLIM_INFINITY});
@@ -103,7 +121,7 @@ TEST(memory_may_run_out_anywhere_in_a_frame) {
             expect_presenting_works(surface);
             exit(0);
         }
-        expect_clean_exit(child);
+        if (!expect_clean_exit(child)) break;
     }
 }
 

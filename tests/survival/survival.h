@@ -57,10 +57,10 @@ static inline void expect_presenting_works(Surface surface) {
     EXPECT_SHOWN(surface.drawable, 3, surface.height - 4, 0x00ff00);
 }
 
-static inline void expect_clean_exit(pid_t child) {
+static inline bool expect_clean_exit(pid_t child) {
     int status = -1;
     waitpid(child, &status, 0);
-    EXPECT_INT(status, 0);
+    return EXPECT_INT(status, 0);
 }
 
 /* A number from /proc/self/status: "VmRSS" in kilobytes, or "Threads". */

@@ -80,6 +80,7 @@ pub fn reconfigure_current(config: Config) {
 
 impl ContextHandle {
     pub fn new(config: Config, share: Option<&ContextHandle>) -> Arc<Self> {
+        crate::api::reserve::Allocator::set_aside();
         let shared = share.map_or_else(Arc::default, |other| other.shared.clone());
         let context = UnsafeCell::new(Context::new(config, shared.clone()));
         Arc::new(Self { context, claimed: AtomicBool::new(false), config, shared })
@@ -112,6 +113,7 @@ impl ContextHandle {
             crate::flush_current();
         } else {
             self.claim()?;
+            afterglow_render::thread::prepare_to_wait();
             release_current();
             replace_current(Some(self.clone()));
             // SAFETY: this thread has claimed the context, and keeps it alive until `release` unbinds it.

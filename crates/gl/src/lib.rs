@@ -35,6 +35,7 @@ mod validate;
 mod version;
 
 pub use afterglow_pixel::{ColorRange, OutOfMemory};
+pub use afterglow_render::thread::spawn;
 pub use afterglow_render::{Canvas, CanvasContents, MAX_SIZE, Rect, Surface, SurfaceFormat};
 pub use api::guard::guard;
 pub use drawable::{BufferName, Config, Drawable, Frame, Presenter};

@@ -1,7 +1,5 @@
 //! Images in the few layouts that the renderer reads: textures and pixel rectangles.
 
-use std::alloc::{Layout, alloc_zeroed};
-
 use bytemuck::Zeroable;
 
 /// An allocation failed or its size overflowed.
@@ -10,17 +8,7 @@ pub struct OutOfMemory;
 
 /// Allocates without aborting, and leaves large blocks to the kernel's untouched zero pages.
 pub fn zeroed_vec<T: Zeroable>(len: usize) -> Result<Vec<T>, OutOfMemory> {
-    let layout = Layout::array::<T>(len).map_err(|_| OutOfMemory)?;
-    if layout.size() == 0 {
-        return Ok((0..len).map(|_| T::zeroed()).collect());
-    }
-    // SAFETY: the layout is not empty.
-    let start = unsafe { alloc_zeroed(layout) }.cast::<T>();
-    if start.is_null() {
-        return Err(OutOfMemory);
-    }
-    // SAFETY: the global allocator gave room for exactly `len` values, and zero is a valid `T`.
-    Ok(unsafe { Vec::from_raw_parts(start, len, len) })
+    bytemuck::try_zeroed_vec(len).map_err(|()| OutOfMemory)
 }
 
 /// How one pixel lies in memory. Components are in RGBA order and native byte order.

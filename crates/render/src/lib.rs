@@ -9,7 +9,7 @@ mod geometry;
 mod input;
 #[allow(unsafe_code, reason = "intrinsics, and gathers that check their bounds in vectors")]
 mod lanes;
-#[allow(unsafe_code, reason = "signal masks, fork handlers and borrowed work")]
+#[allow(unsafe_code, reason = "fork handlers and borrowed work")]
 mod pool;
 #[allow(unsafe_code, reason = "the caller's memory is lent to workers")]
 mod queue;
@@ -20,6 +20,8 @@ mod state;
 #[allow(unsafe_code, reason = "tiles share one allocation, and one canvas")]
 mod surface;
 mod target;
+#[allow(unsafe_code, reason = "signal masks")]
+pub mod thread;
 mod tile;
 
 pub use geometry::{Captured, Mesh, ShadedVertex};

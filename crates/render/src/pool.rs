@@ -117,27 +117,13 @@ pub fn offer(work: Arc<dyn Work>, workers: usize) {
     }
     pool.has_offers.store(true, Relaxed);
     let missing = workers.saturating_sub(offers.sleepers).min(thread_count() - 1 - offers.threads);
-    offers.threads += (0..missing).take_while(|_| start_worker(pool)).count();
+    offers.threads += (0..missing).take_while(|_| crate::thread::spawn("afterglow", || pool.serve())).count();
     if offers.threads == 0 {
         offers.waiting.clear();
     }
     let sleepers = offers.sleepers.min(workers);
     drop(offers);
     (0..sleepers).for_each(|_| pool.wake.notify_one());
-}
-
-fn start_worker(pool: &'static Pool) -> bool {
-    // SAFETY: a zeroed `sigset_t` is valid, and both sets outlive the calls. The new thread inherits the full mask, so
-    // the program's signals never reach it.
-    let started = unsafe {
-        let (mut all, mut saved) = (std::mem::zeroed(), std::mem::zeroed());
-        libc::sigfillset(&raw mut all);
-        libc::pthread_sigmask(libc::SIG_SETMASK, &raw const all, &raw mut saved);
-        let started = std::thread::Builder::new().name("afterglow".into()).stack_size(1 << 20).spawn(|| pool.serve());
-        libc::pthread_sigmask(libc::SIG_SETMASK, &raw const saved, std::ptr::null_mut());
-        started
-    };
-    started.inspect_err(|error| log::debug!("cannot start a worker thread: {error}")).is_ok()
 }
 
 impl Pool {

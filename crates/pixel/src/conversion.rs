@@ -67,6 +67,8 @@ pub struct Conversion<'a> {
     late: Vec<Stage<'a>>,
     /// Stands in for everything else when only bytes move.
     direct: Option<Shuffle>,
+    /// Does likewise when a source pixel is one byte: the result for each of its values.
+    results: Option<Box<[[u8; 4]; 256]>>,
     /// One for each run that has been under way at the same time.
     tallies: Mutex<Vec<Statistics>>,
 }
@@ -90,7 +92,26 @@ impl<'a> Conversion<'a> {
         };
         let direct = changes_nothing.then(|| source.shuffle_to(&target)).flatten();
         let (source, target) = (Codec::new(source), Codec::new(target));
-        Self { source, target, source_size, transfer, early, late, direct, tallies: Mutex::default() }
+        let tallies = Mutex::default();
+        let mut conversion =
+            Self { source, target, source_size, transfer, early, late, direct, results: None, tallies };
+        conversion.results = conversion.tabulate();
+        conversion
+    }
+
+    fn tabulate(&self) -> Option<Box<[[u8; 4]; 256]>> {
+        const WORTHWHILE_PIXELS: u64 = 1024;
+        let fits = self.source.encoding.layout.pixel_bits() == 8 && self.target().layout.pixel_bits() == 32;
+        let is_pointwise = self.transfer.convolution.is_none() && !self.keeps_statistics();
+        let is_large = self.source_size.map(u64::from).iter().product::<u64>() >= WORTHWHILE_PIXELS;
+        if !fits || !is_pointwise || !is_large || self.is_direct() {
+            return None;
+        }
+        let (values, mut results) = (std::array::from_fn::<_, 256, _>(|value| value as u8), Box::new([[0; 4]; 256]));
+        let source = Rows { bytes: &values[..], stride: 0, corner: [0; 2] };
+        let mut target = Rows { bytes: results.as_flattened_mut(), stride: 0, corner: [0; 2] };
+        self.run(&source, &Area::of_size([256, 1]), &mut target).ok()?;
+        Some(results)
     }
 
     pub fn target(&self) -> &Encoding {
@@ -143,7 +164,12 @@ impl<'a> Conversion<'a> {
             return Ok(());
         }
         if let Some(shuffle) = &self.direct {
-            self.move_bytes(shuffle, source, area, target);
+            self.for_each_row(source, area, target, |from, to| shuffle.apply(from, to, area.x.len()));
+        } else if let Some(results) = &self.results {
+            self.for_each_row(source, area, target, |from, to| {
+                let pairs = from[..area.x.len()].iter().zip(to.as_chunks_mut().0);
+                pairs.for_each(|(&value, result)| *result = results[usize::from(value)]);
+            });
         } else if self.target().group != Group::Color {
             self.convert_values(source, area, target);
         } else if self.keeps_statistics() {
@@ -158,11 +184,18 @@ impl<'a> Conversion<'a> {
         Ok(())
     }
 
-    fn move_bytes(&self, shuffle: &Shuffle, source: &Rows<&[u8]>, area: &Area, target: &mut Rows<&mut [u8]>) {
+    /// Gives `convert` the source and the target from the area's left edge on.
+    fn for_each_row(
+        &self,
+        source: &Rows<&[u8]>,
+        area: &Area,
+        target: &mut Rows<&mut [u8]>,
+        convert: impl Fn(&[u8], &mut [u8]),
+    ) {
         let (source_bits, target_bits) = (self.source.encoding.layout.pixel_bits(), self.target().layout.pixel_bits());
         for first in area.y.clone().map(|y| [area.x.start, y]) {
             let (from, to) = (source.locate(first, source_bits).0, target.locate(first, target_bits).0);
-            shuffle.apply(&source.bytes[from..], &mut target.bytes[to..], area.x.len());
+            convert(&source.bytes[from..], &mut target.bytes[to..]);
         }
     }
 

@@ -21,6 +21,10 @@ impl ColorRange {
         color.map(|component| self.clamp(component))
     }
 
+    pub fn clamp_range(self, other: Self) -> Self {
+        Self { min: self.clamp(other.min), max: self.clamp(other.max) }
+    }
+
     pub fn is_unit(self) -> bool {
         self == Self::UNIT
     }

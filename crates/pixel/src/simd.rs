@@ -32,6 +32,21 @@ static CHOSEN: Lazy<(&'static str, Level)> = Lazy::new(|| {
     levels[ceiling.unwrap_or(usize::MAX).min(levels.len() - 1)]
 });
 
+/// Starts to load `length` bytes from `start` on, which need not be within `bytes`. Processors do not foresee a jump
+/// to the next row of an image.
+#[inline(always)]
+pub fn prefetch(bytes: &[u8], start: usize, length: usize) {
+    const CACHE_LINE: usize = 64;
+    for line in 0..length.div_ceil(CACHE_LINE) {
+        let _address = bytes.as_ptr().wrapping_add(start).wrapping_add(line * CACHE_LINE);
+        // SAFETY: every x86-64 processor has the instruction, and it never faults.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
+        }
+    }
+}
+
 pub fn level() -> Level {
     CHOSEN.1
 }

@@ -33,6 +33,13 @@ impl<T> Plane<T> {
     pub fn vectors_mut(&mut self, len: usize) -> &mut [[T; LANES]] {
         &mut self.0.as_chunks_mut().0[..len.div_ceil(LANES)]
     }
+
+    pub fn fill(&mut self, len: usize, value: T)
+    where
+        T: Copy,
+    {
+        vectorized!(_ => self.vectors_mut(len).fill([value; LANES]))
+    }
 }
 
 #[derive(Clone)]
@@ -48,7 +55,8 @@ impl Span {
 /// The vector form of [`ColorRange::clamp`].
 #[inline(always)]
 pub(crate) fn clamp<S: Simd>(value: f32x16<S>, range: ColorRange) -> f32x16<S> {
-    value.max_precise(range.min).min(range.max)
+    // The x86 instruction already gives its second operand for NaN.
+    if cfg!(target_arch = "x86_64") { value.max(range.min) } else { value.max_precise(range.min) }.min(range.max)
 }
 
 /// Clamps to `[0, 1]`, multiplies by `steps` and rounds to nearest.

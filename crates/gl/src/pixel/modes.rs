@@ -107,7 +107,7 @@ impl Modes {
     /// The modes may come from a context with a wider range.
     pub(crate) fn restore(&self, ctx: &mut Context) {
         let range = ctx.config.range();
-        let clamps = self.clamps.map(|clamp| ColorRange { min: range.clamp(clamp.min), max: range.clamp(clamp.max) });
+        let clamps = self.clamps.map(|clamp| range.clamp_range(clamp));
         ctx.pixel.modes = Self { clamps, ..*self };
     }
 }

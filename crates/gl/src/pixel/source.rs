@@ -14,8 +14,8 @@ use super::scratch::Scratch;
 use crate::buffer::Source as Bytes;
 use crate::prelude::*;
 
-/// About this many pixels make a band: enough to be worth a thread, and few enough to stay in its cache.
-const BAND_PIXELS: u32 = 1 << 16;
+/// About this many pixels make a band, which stays in a core's cache. More than two are worth another thread.
+const BAND_PIXELS: u32 = 1 << 15;
 /// Keeps the rows that a convolution reads twice a small part of a band.
 const BAND_ROW_MULTIPLE: u32 = 32;
 
@@ -133,7 +133,7 @@ impl<'a> Source<'a> {
         let band_rows = BAND_PIXELS.div_ceil(area.size()[0]).next_multiple_of(BAND_ROW_MULTIPLE);
         let row_bits = (i64::from(area.x.end) - target.corner[0]) as usize * conversion.target().layout.pixel_bits();
         let rows_overlap = row_bits.div_ceil(8) > target.stride && !conversion.sinks();
-        if rows_overlap || area.size()[1] <= band_rows {
+        if rows_overlap || area.size()[1] <= 2 * band_rows {
             let mut bands = bands(if rows_overlap { 1 } else { band_rows });
             return Ok(bands.try_for_each(|band| self.convert_band(z, conversion, &band, &mut target, scratch))?);
         }

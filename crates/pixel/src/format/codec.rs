@@ -8,7 +8,8 @@ use fearless_simd::{f32x16, i32x16, prelude::*, u32x16};
 
 use super::{Encoding, Field, Number, Pick, Rows, Shuffle, Type};
 use crate::ColorRange;
-use crate::span::{CAPACITY, LANES, Plane, Span, clamp, quantize, vectorized};
+use crate::simd::prefetch;
+use crate::span::{CAPACITY, LANES, Plane, Span, clamp, vectorized};
 
 /// A span of pixels between memory and the stages.
 #[repr(C)]
@@ -53,6 +54,7 @@ pub(crate) struct Codec {
     pub number: Number,
     /// Each element's place in [`Words`]: `unit` is its plane.
     pub fields: [Field; 4],
+    pixel_bytes: usize,
     is_wide: bool,
     widen: Shuffle,
     narrow: Shuffle,
@@ -83,7 +85,7 @@ impl Codec {
         let word_bytes = if is_wide { 16 } else { 4 };
         let (widen, narrow) =
             (Shuffle::new(pixel_bytes, &widen[..word_bytes]), Shuffle::new(word_bytes, &narrow[..pixel_bytes]));
-        Self { encoding, number: layout.kind.number(), fields, is_wide, widen, narrow }
+        Self { encoding, number: layout.kind.number(), fields, pixel_bytes, is_wide, widen, narrow }
     }
 
     /// The byte that holds a bitmap's pixel, and the pixel's place in it.
@@ -95,6 +97,7 @@ impl Codec {
     pub fn load(&self, rows: &Rows<&[u8]>, first: [u32; 2], len: usize, words: &mut Words) {
         let (start, first_bit) = rows.locate(first, self.encoding.layout.pixel_bits());
         let bytes = &rows.bytes[start..];
+        prefetch(bytes, rows.stride, len * self.pixel_bytes);
         words.len = len;
         if self.encoding.layout.kind == Type::Bitmap {
             for (position, word) in (first_bit..).zip(&mut words.planes[0].0[..len]) {
@@ -112,6 +115,7 @@ impl Codec {
     pub fn store(&self, words: &mut Words, rows: &mut Rows<&mut [u8]>, first: [u32; 2]) {
         let (start, first_bit) = rows.locate(first, self.encoding.layout.pixel_bits());
         let bytes = &mut rows.bytes[start..];
+        prefetch(bytes, rows.stride, words.len * self.pixel_bytes);
         if self.encoding.layout.kind == Type::Bitmap {
             for (position, &word) in (first_bit..).zip(&words.planes[0].0[..words.len]) {
                 let (byte, shift) = self.bit(position);
@@ -129,7 +133,7 @@ impl Codec {
     pub fn clear(&self, len: usize, words: &mut Words) {
         words.len = len;
         let planes = if self.is_wide { self.encoding.element_count() } else { 1 };
-        words.planes[..planes].iter_mut().for_each(|plane| plane.0[..len].fill(0));
+        words.planes[..planes].iter_mut().for_each(|plane| plane.fill(len, 0));
     }
 
     /// Converts to floating point and expands to RGBA.
@@ -138,8 +142,8 @@ impl Codec {
         for (plane, pick) in span.planes.iter_mut().zip(self.encoding.decode) {
             match pick {
                 Pick::Take(element) => self.normalize(element, words, plane),
-                Pick::One => plane.0[..words.len].fill(1.0),
-                Pick::Zero | Pick::Sum => plane.0[..words.len].fill(0.0),
+                Pick::One => plane.fill(words.len, 1.0),
+                Pick::Zero | Pick::Sum => plane.fill(words.len, 0.0),
             }
         }
     }
@@ -187,6 +191,13 @@ impl Codec {
         const SIGNED: ColorRange = ColorRange { min: -1.0, max: 1.0 };
         let (field, number) = (self.fields[element], self.number);
         let steps = field.mask() as f32;
+        let held = match number {
+            Number::Unsigned => Some(ColorRange::UNIT),
+            Number::Signed => Some(SIGNED),
+            Number::Float => None,
+        };
+        // One clamp does the work of two.
+        let limit = limit.zip(held).map(|(limit, held)| held.clamp_range(limit)).or(limit).or(held);
         let pairs = plane.vectors(words.len).iter().zip(words.planes[field.unit].vectors_mut(words.len));
         vectorized!(simd => for (value, word) in pairs {
             let mut value = f32x16::load_array_ref(simd, value);
@@ -194,11 +205,11 @@ impl Codec {
                 value = clamp(value, limit);
             }
             let bits: u32x16<_> = match number {
-                Number::Unsigned if field.bits == 32 => (clamp(value, ColorRange::UNIT) * steps).to_int_precise(),
-                Number::Unsigned => quantize(value, steps).cast_unsigned(),
+                Number::Unsigned if field.bits == 32 => (value * steps).to_int_precise(),
+                Number::Unsigned => (value * steps + 0.5).to_int::<i32x16<_>>().cast_unsigned(),
                 Number::Signed => {
                     // The nearest integer to (steps * value - 1) / 2.
-                    let signed: i32x16<_> = (clamp(value, SIGNED) * (steps / 2.0)).floor().to_int_precise();
+                    let signed: i32x16<_> = (value * (steps / 2.0)).floor().to_int_precise();
                     signed.cast_unsigned() & field.mask()
                 }
                 Number::Float => value.bitcast(),

@@ -191,7 +191,9 @@ impl Encoding {
             let places = target.bytes_of(element)?;
             match self.origin(target, element)? {
                 Pick::Take(source) => {
-                    let bytes = self.bytes_of(source).filter(|bytes| bytes.len() == places.len())?;
+                    // An index is masked or padded to its new size, but any other number would be rescaled.
+                    let is_index = target.index_element() == Some(element);
+                    let bytes = self.bytes_of(source).filter(|bytes| is_index || bytes.len() == places.len())?;
                     places.zip(bytes).for_each(|(place, byte)| picks[place] = byte as u8);
                 }
                 Pick::One => places.for_each(|place| picks[place] = Shuffle::ONES),

@@ -1,8 +1,11 @@
 //! Moves bytes within each pixel of a row. This one kernel reorders, pads, drops and swaps for every format.
 
-use fearless_simd::{prelude::*, u8x16};
+use fearless_simd::prelude::*;
 
 use crate::span::vectorized;
+
+/// The bytes in a register of any level.
+const WIDEST: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shuffle {
@@ -10,8 +13,8 @@ pub(crate) struct Shuffle {
     target_bytes: usize,
     /// Pixels in each step.
     step: usize,
-    picks: [u8; 16],
-    ones: [u8; 16],
+    picks: [u8; WIDEST],
+    ones: [u8; WIDEST],
     is_copy: bool,
 }
 
@@ -22,9 +25,10 @@ impl Shuffle {
     /// Each byte of a target pixel picks a byte of the source pixel, or is `ZERO` or `ONES`.
     pub fn new(source_bytes: usize, picks: &[u8]) -> Self {
         let target_bytes = picks.len();
-        let step = 16 / source_bytes.max(target_bytes);
+        let step = vectorized!(simd => register_bytes(simd)) / source_bytes.max(target_bytes);
         let is_copy = picks.iter().copied().eq(0..source_bytes as u8);
-        let mut shuffle = Self { source_bytes, target_bytes, step, picks: [Self::ZERO; 16], ones: [0; 16], is_copy };
+        let mut shuffle =
+            Self { source_bytes, target_bytes, step, picks: [Self::ZERO; WIDEST], ones: [0; WIDEST], is_copy };
         for pixel in 0..step {
             for (at, &pick) in (pixel * target_bytes..).zip(picks) {
                 match pick {
@@ -43,25 +47,36 @@ impl Shuffle {
 
     /// Moves `count` pixels, and touches no byte after them.
     pub fn apply(&self, source: &[u8], target: &mut [u8], count: usize) {
-        let (source, target) = (&source[..count * self.source_bytes], &mut target[..count * self.target_bytes]);
+        let target = &mut target[..count * self.target_bytes];
         if self.is_copy {
-            return target.copy_from_slice(source);
+            return target.copy_from_slice(&source[..target.len()]);
         }
-        let (source_step, target_step) = (self.step * self.source_bytes, self.step * self.target_bytes);
-        vectorized!(simd => {
-            let (picks, ones) = (u8x16::load_array(simd, self.picks), u8x16::load_array(simd, self.ones));
-            let (mut source, mut target) = (source, target);
-            // A step may store more than its own pixels: the next one overwrites the excess.
-            while let (Some(from), Some(to)) = (source.first_chunk(), target.first_chunk_mut()) {
-                (u8x16::load_array_ref(simd, from).swizzle_dyn_precise(picks) | ones).store_array(to);
-                (source, target) = (&source[source_step..], &mut target[target_step..]);
-            }
-            for (from, to) in source.chunks(source_step).zip(target.chunks_mut(target_step)) {
-                let mut bytes = [0; 16];
-                bytes[..from.len()].copy_from_slice(from);
-                let bytes = (u8x16::load_array(simd, bytes).swizzle_dyn_precise(picks) | ones).to_array();
-                to.copy_from_slice(&bytes[..to.len()]);
-            }
-        })
+        assert!(source.len() >= count * self.source_bytes);
+        vectorized!(simd => self.apply_in_registers(simd, source, target))
     }
+
+    #[inline(always)]
+    fn apply_in_registers<S: Simd>(&self, simd: S, source: &[u8], target: &mut [u8]) {
+        let width = register_bytes(simd);
+        let (picks, ones) =
+            (S::u8s::from_slice(simd, &self.picks[..width]), S::u8s::from_slice(simd, &self.ones[..width]));
+        let (source_step, target_step) = (self.step * self.source_bytes, self.step * self.target_bytes);
+        let (mut from, mut to) = (0, 0);
+        // A step may store more than its own pixels: the next one overwrites the excess.
+        while let (Some(pixels), Some(result)) = (source.get(from..from + width), target.get_mut(to..to + width)) {
+            (S::u8s::from_slice(simd, pixels).swizzle_dyn_precise(picks.to_bytes()) | ones).store_slice(result);
+            (from, to) = (from + source_step, to + target_step);
+        }
+        for (pixels, result) in source[from..].chunks(source_step).zip(target[to..].chunks_mut(target_step)) {
+            let bytes = &mut [0; WIDEST][..width];
+            bytes[..pixels.len()].copy_from_slice(pixels);
+            (S::u8s::from_slice(simd, bytes).swizzle_dyn_precise(picks.to_bytes()) | ones).store_slice(bytes);
+            result.copy_from_slice(&bytes[..result.len()]);
+        }
+    }
+}
+
+#[inline(always)]
+fn register_bytes<S: Simd>(_: S) -> usize {
+    S::u8s::LEN
 }

@@ -2,7 +2,7 @@
 
 use super::Transfer;
 use crate::format::{Codec, Field, Number, Words};
-use crate::span::Span;
+use crate::span::{SPAN, Span, vectorized};
 use crate::{ColorRange, Encoding, Group};
 
 /// Bits to the right of an index's binary point.
@@ -93,19 +93,32 @@ impl Transfer<'_> {
         }
         let (from, to) = (source.fields[from], target.fields[to]);
         let (source_steps, target_steps) = (f64::from(from.mask()), f64::from(to.mask()));
-        for (&word, result) in input.planes[0].0[..input.len].iter().zip(&mut output.planes[0].0) {
-            let depth = match source.number {
-                Number::Unsigned => integer(word, from, source.number) as f64 / source_steps,
-                Number::Signed => (2 * integer(word, from, source.number) + 1) as f64 / source_steps,
-                Number::Float => f32::from_bits(word).into(),
-            };
-            let depth = depth * f64::from(self.depth_scale) + f64::from(self.depth_bias);
-            let depth = if depth > 0.0 { depth.min(1.0) } else { 0.0 };
-            *result |= match target.number {
-                Number::Unsigned => ((depth * target_steps + 0.5) as u32) << to.shift,
-                Number::Signed => (depth * target_steps / 2.0) as u32,
-                Number::Float => (depth as f32).to_bits(),
-            };
-        }
+        let (scale, bias) = (f64::from(self.depth_scale), f64::from(self.depth_bias));
+        let (up, down) = (32 - from.bits - from.shift, 32 - from.bits);
+        let (words, results) = (&input.planes[0].0[..input.len], &mut output.planes[0].0);
+        let depths = &mut [0.0; SPAN][..input.len];
+        vectorized!(_ => {
+            let (step, pairs) = (scale / source_steps, depths.iter_mut().zip(words));
+            match source.number {
+                Number::Unsigned => pairs.for_each(|(depth, &word)| *depth = f64::from(word << up >> down) * step),
+                Number::Signed => pairs.for_each(|(depth, &word)| {
+                    *depth = (2.0 * f64::from((word << up).cast_signed() >> down) + 1.0) * step;
+                }),
+                Number::Float => pairs.for_each(|(depth, &word)| *depth = f64::from(f32::from_bits(word)) * scale),
+            }
+            let depths = depths.iter().map(|depth| depth + bias).map(|depth| if depth > 0.0 { depth.min(1.0) } else { 0.0 });
+            let pairs = results.iter_mut().zip(depths);
+            match target.number {
+                Number::Unsigned => pairs.for_each(|(result, depth)| *result |= nearest(depth * target_steps) << to.shift),
+                Number::Signed => pairs.for_each(|(result, depth)| *result = nearest((depth * target_steps - 1.0) / 2.0)),
+                Number::Float => pairs.for_each(|(result, depth)| *result = (depth as f32).to_bits()),
+            }
+        })
     }
+}
+
+/// Rounds by pushing the fraction out of the mantissa. Unlike a cast, that vectorizes.
+#[inline(always)]
+fn nearest(value: f64) -> u32 {
+    (value + (3u64 << 51) as f64).to_bits() as u32
 }

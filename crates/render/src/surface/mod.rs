@@ -17,7 +17,7 @@ pub(crate) use canvas::{SharedCanvas, resolve_tile};
 pub use format::SurfaceFormat;
 pub(crate) use format::{MAX_DEPTH, Words};
 use parking_lot::{Mutex, MutexGuard};
-pub(crate) use transfer::write_tile;
+pub(crate) use transfer::{PartRows, write_tile};
 
 use crate::lanes::Lanes;
 use crate::{MAX_SIZE, Rect, SAMPLES};

@@ -1,6 +1,7 @@
 //! Copying between tiles and linear images, four rows of a tile at a time.
 
-use afterglow_pixel::{ColorRange, ImageView, ImageViewMut, Storage, simd::level};
+use afterglow_pixel::simd::{level, prefetch};
+use afterglow_pixel::{ColorRange, ImageView, ImageViewMut, Storage};
 use fearless_simd::dispatch;
 
 use super::{Surface, SurfaceFormat, TILE, Tile, Words};
@@ -8,7 +9,34 @@ use crate::lanes::*;
 use crate::{Rect, SAMPLES};
 
 /// One row of a tile, with room for the largest storage.
-type Row = [u8; TILE as usize * 16];
+type Row = [Lanes; 16];
+
+/// How many rows ahead an image's memory is asked for.
+const PREFETCH_ROWS: usize = 16;
+
+/// The pixels for a part of a tile. Rows may repeat, or run backwards through memory.
+pub(crate) struct PartRows<'a> {
+    pub storage: Storage,
+    /// From the part's bottom row up, and as wide as it.
+    pub rows: [&'a [u8]; TILE as usize],
+}
+
+impl<'a> PartRows<'a> {
+    /// The part's left edge is at `column` of the image, and `row_of` finds each of its rows there.
+    #[inline]
+    pub fn new(image: &ImageView<'a>, part: Rect, column: usize, row_of: impl Fn(usize) -> usize) -> Self {
+        let (size, mut rows) = (image.storage.bytes(), [&[][..]; TILE as usize]);
+        for (y, row) in rows[..part.height as usize].iter_mut().enumerate() {
+            *row = &image.bytes[row_of(y) * image.stride + column * size..][..part.width as usize * size];
+        }
+        Self { storage: image.storage, rows }
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, first: usize, count: usize) {
+        self.rows.iter().skip(first).take(count).for_each(|row| prefetch(row, 0, row.len()));
+    }
+}
 
 /// The format whose words are a storage's bytes.
 fn format_of(storage: Storage) -> SurfaceFormat {
@@ -60,7 +88,7 @@ impl Tile {
 /// Copies the 4x4 pixels of a block into the four rows that cross it.
 #[inline(always)]
 fn put<const BYTES: usize>(rows: &mut [Row; 4], column: usize, pixels: &[u8]) {
-    each!(y in 4 => rows[y][column * 4 * BYTES..][..4 * BYTES].copy_from_slice(&pixels[y * 4 * BYTES..][..4 * BYTES]));
+    each!(y in 4 => bytemuck::bytes_of_mut(&mut rows[y])[column * 4 * BYTES..][..4 * BYTES].copy_from_slice(&pixels[y * 4 * BYTES..][..4 * BYTES]));
 }
 
 /// For each row of blocks in `part`: its first block, and its share of `part`.
@@ -75,29 +103,46 @@ fn block_columns(part: Rect) -> std::ops::Range<usize> {
     (part.x % TILE / 4) as usize..(part.x % TILE + part.width + 3) as usize / 4
 }
 
-#[simd]
-fn read_tile<S: Simd>(simd: S, tile: &Tile, part: Rect, corner: [i32; 2], image: &mut ImageViewMut) {
-    let (storage, size) = (image.storage, image.storage.bytes());
-    let mut rows = [[0; size_of::<Row>()]; 4];
-    for (first_block, strip) in block_rows(part) {
-        for column in block_columns(part) {
-            let block = first_block + column;
-            if size > 4 {
-                let words = format_of(storage).encode(tile.color(simd, block));
-                if storage == Storage::RgbaF32 {
-                    put::<16>(&mut rows, column, bytemuck::bytes_of(&to_quads(each!(c in 4 => as_floats(words[c])))));
-                } else {
-                    let (low, high) = words[0].interleave(words[1]);
-                    put::<8>(&mut rows, column, bytemuck::bytes_of(&[Lanes::of(low), Lanes::of(high)]));
-                }
-            } else {
-                put::<4>(&mut rows, column, bytemuck::bytes_of(&Lanes::of(tile.word(simd, block))));
-            }
+/// Fills the rows that cross a row of blocks with one word for each pixel, or with a wider storage's bytes.
+#[inline(always)]
+fn read_blocks<S: Simd>(simd: S, tile: &Tile, first_block: usize, part: Rect, storage: Storage, rows: &mut [Row; 4]) {
+    let columns = block_columns(part);
+    if storage.bytes() <= 4 {
+        for group in columns.start / 4..columns.end.div_ceil(4) {
+            let crossing = rows_of_blocks(each!(k in 4 => tile.word(simd, first_block + group * 4 + k)));
+            each!(y in 4 => rows[y][group] = Lanes::of(crossing[y]));
         }
+        return;
+    }
+    for column in columns {
+        let words = format_of(storage).encode(tile.color(simd, first_block + column));
+        if storage == Storage::RgbaF32 {
+            put::<16>(rows, column, bytemuck::bytes_of(&to_quads(each!(c in 4 => as_floats(words[c])))));
+        } else {
+            let (low, high) = words[0].interleave(words[1]);
+            put::<8>(rows, column, bytemuck::bytes_of(&[Lanes::of(low), Lanes::of(high)]));
+        }
+    }
+}
+
+#[simd]
+fn read_tile<S: Simd>(
+    simd: S,
+    tile: &Tile,
+    part: Rect,
+    corner: [i32; 2],
+    image: &mut ImageViewMut,
+    rows: &mut [Row; 4],
+) {
+    let (storage, stride, size) = (image.storage, image.stride, image.storage.bytes());
+    let (left, length) = ((part.x - corner[0]) as usize * size, part.width as usize * size);
+    for (first_block, strip) in block_rows(part) {
+        read_blocks(simd, tile, first_block, part, storage, rows);
         for y in strip.y..strip.top() {
-            let from = &rows[y as usize % 4][(part.x % TILE) as usize * size.max(4)..];
-            let to = &mut image.row_mut((y - corner[1]) as u32)[(part.x - corner[0]) as usize * size..]
-                [..part.width as usize * size];
+            let from = &bytemuck::bytes_of(&rows[y as usize % 4])[(part.x % TILE) as usize * size.max(4)..];
+            let to = &mut image.bytes[(y - corner[1]) as usize * stride + left..][..length];
+            // The next tile's share of the row.
+            prefetch(to, length, length);
             let words = from.as_chunks().0.iter().map(|&word| u32::from_ne_bytes(word));
             match storage {
                 Storage::R8 => to.iter_mut().zip(words).for_each(|(to, word)| *to = word as u8),
@@ -110,9 +155,22 @@ fn read_tile<S: Simd>(simd: S, tile: &Tile, part: Rect, corner: [i32; 2], image:
                         *to = (u32::from_ne_bytes(*to) & kept | word << shift).to_ne_bytes();
                     }
                 }
-                _ => to.copy_from_slice(&from[..to.len()]),
+                _ if length == 4 * TILE as usize => to[..4 * TILE as usize].copy_from_slice(&from[..4 * TILE as usize]),
+                _ => to.copy_from_slice(&from[..length]),
             }
         }
+    }
+}
+
+/// What a format of one word stores for pixels of one word.
+#[inline(always)]
+fn encode_word<S: Simd>(format: SurfaceFormat, word: I<S>) -> I<S> {
+    match format {
+        SurfaceFormat::Rgba8 { alpha: false } => word | 0xff << 24,
+        SurfaceFormat::Index { bits } => word & ((1 << bits) - 1),
+        SurfaceFormat::Depth => shift_down(word, 8),
+        SurfaceFormat::Stencil => word & 0xff,
+        _ => word,
     }
 }
 
@@ -142,40 +200,40 @@ fn encode_block<S: Simd>(
         }
         Storage::RgbaF32 => return format.encode(from_quads(simd, &bytemuck::cast(take::<[Quad; 4]>(rows, column)))),
     };
-    [match format {
-        SurfaceFormat::Rgba8 { alpha } => word | if alpha { 0 } else { 0xff << 24 },
-        SurfaceFormat::Index { bits } => word & ((1 << bits) - 1),
-        SurfaceFormat::Depth => shift_down(word, 8),
-        SurfaceFormat::Stencil => word & 0xff,
-        _ => return format.encode(format_of(storage).decode([word; 4])),
-    }; 4]
+    if format.words() == 1 {
+        [encode_word(format, word); 4]
+    } else {
+        format.encode(format_of(storage).decode([word; 4]))
+    }
 }
 
-/// Writes the `part` of a tile from an image whose first pixel belongs at `corner`.
+/// Writes the `part` of a tile.
 #[simd]
-pub(crate) fn write_tile<S: Simd>(
-    simd: S,
-    tile: &mut Tile,
-    part: Rect,
-    corner: [i32; 2],
-    image: &ImageView,
-    writable: Words,
-) {
+pub(crate) fn write_tile<S: Simd>(simd: S, tile: &mut Tile, part: Rect, image: &PartRows, writable: Words) {
+    image.prefetch(0, PREFETCH_ROWS);
     let (format, samples, size) = (tile.format, tile.samples, image.storage.bytes());
     let left = part.x % TILE;
     let blocks = tile.blocks_mut();
-    let mut copies = [[0; size_of::<Row>()]; 4];
+    let moves_words = size == 4 && format.words() == 1 && samples == 1 && writable == SurfaceFormat::ALL_BITS;
+    let mut copies = None;
     for (first_block, strip) in block_rows(part) {
-        let rows = each!(k in 4 => {
-            let y = (strip.y & !3 | k as i32).clamp(strip.y, strip.top() - 1);
-            &image.row((y - corner[1]) as u32)[(part.x - corner[0]) as usize * size..][..part.width as usize * size]
-        });
-        let rows = if part.width == TILE {
-            rows
-        } else {
-            each!(y in 4 => copies[y][left as usize * size..][..rows[y].len()].copy_from_slice(rows[y]));
-            each!(y in 4 => &copies[y][..])
-        };
+        image.prefetch((strip.y - part.y) as usize + PREFETCH_ROWS, strip.height as usize);
+        let mut rows =
+            each!(k in 4 => image.rows[((strip.y & !3 | k as i32).clamp(strip.y, strip.top() - 1) - part.y) as usize]);
+        if part.width < TILE {
+            let copies: &mut [Row; 4] = copies.get_or_insert_default();
+            each!(y in 4 => bytemuck::bytes_of_mut(&mut copies[y])[left as usize * size..][..rows[y].len()].copy_from_slice(rows[y]));
+            rows = each!(y in 4 => bytemuck::bytes_of(&copies[y]));
+        } else if moves_words && strip.height == 4 {
+            for (group, blocks) in blocks[first_block..][..16].as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                let words =
+                    each!(y in 4 => I::load_array(simd, bytemuck::pod_read_unaligned(&rows[y][group * 64..][..64])));
+                // The transposition is its own inverse.
+                let words = rows_of_blocks(words);
+                each!(k in 4 => blocks[k] = Lanes::of(encode_word(format, words[k])));
+            }
+            continue;
+        }
         let y = Lanes::ROW.ints(simd) + (strip.y & !3);
         let in_rows = y.simd_ge(strip.y) & y.simd_lt(strip.top());
         for column in block_columns(part) {
@@ -204,8 +262,9 @@ impl Surface {
     /// Colour is the mean of the samples, as `Rgba8`, `Rgba16` (both clamped to `[0, 1]`) or `RgbaF32`. An index is
     /// `R16`, and stencil is `R8`. With `Depth24Stencil8`, depth and stencil each replace only their own bits.
     pub fn read(&self, corner: [i32; 2], image: &mut ImageViewMut) {
+        let rows = &mut Default::default();
         for part in self.parts(area_of(corner, image.width, image.height)) {
-            dispatch!(level(), simd => read_tile(simd, &self.lock(part.x, part.y), part, corner, image));
+            dispatch!(level(), simd => read_tile(simd, &self.lock(part.x, part.y), part, corner, image, rows));
         }
     }
 
@@ -213,7 +272,8 @@ impl Surface {
     pub fn write(&self, corner: [i32; 2], image: &ImageView) {
         for part in self.parts(area_of(corner, image.width, image.height)) {
             let tile = &mut self.lock(part.x, part.y);
-            dispatch!(level(), simd => write_tile(simd, tile, part, corner, image, SurfaceFormat::ALL_BITS));
+            let rows = PartRows::new(image, part, (part.x - corner[0]) as usize, |y| (part.y - corner[1]) as usize + y);
+            dispatch!(level(), simd => write_tile(simd, tile, part, &rows, SurfaceFormat::ALL_BITS));
         }
     }
 

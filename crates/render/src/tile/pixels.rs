@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use afterglow_pixel::simd::prefetch;
 use afterglow_pixel::{ColorRange, ImageView, OutOfMemory, Storage};
 use parking_lot::MutexGuard;
 
 use crate::lanes::*;
-use crate::surface::{TILE, Tile, Words, write_tile};
+use crate::surface::{PartRows, TILE, Tile, Words, write_tile};
 use crate::{PixelRectangle, Rect, Surface, SurfaceFormat};
 
 #[derive(Default)]
@@ -28,42 +29,42 @@ fn pick<const BYTES: usize>(from: &[u8], columns: &[usize], to: &mut [u8]) {
     to.as_chunks_mut().0.iter_mut().zip(columns).for_each(|(to, &column)| *to = from[column]);
 }
 
-/// An image with one pixel for each of the window's in `part`, and where its first pixel belongs.
-fn zoom<'a>(pixels: &PixelRectangle<'a>, part: Rect, memory: &'a mut Vec<u8>) -> (ImageView<'a>, [i32; 2]) {
-    let image = pixels.image;
-    if pixels.zoom == [1.0; 2] {
-        return (image, [part.x - source(pixels, 0, part.x) as i32, part.y - source(pixels, 1, part.y) as i32]);
+/// The image's pixel for each of the window's in `part`.
+fn zoom<'a>(pixels: &PixelRectangle<'a>, part: Rect, memory: &'a mut Vec<u8>) -> PartRows<'a> {
+    let (image, size) = (pixels.image, pixels.image.storage.bytes());
+    let along = |axis: usize, start: i32| -> [usize; TILE as usize] {
+        let first = source(pixels, axis, start);
+        let is_plain = pixels.zoom[axis] == 1.0;
+        std::array::from_fn(|at| if is_plain { first + at } else { source(pixels, axis, start + at as i32) })
+    };
+    let mut rows = along(1, part.y);
+    if pixels.zoom[0] == 1.0 {
+        return PartRows::new(&image, part, source(pixels, 0, part.x), |y| rows[y]);
     }
-    let columns: [usize; TILE as usize] = std::array::from_fn(|x| source(pixels, 0, part.x + x as i32));
-    let stride = part.width as usize * image.storage.bytes();
+    let (columns, stride) = (&along(0, part.x)[..part.width as usize], part.width as usize * size);
+    let (first, last) = (columns[0], columns[columns.len() - 1]);
+    let pick = match size {
+        1 => pick::<1>,
+        2 => pick::<2>,
+        4 => pick::<4>,
+        8 => pick::<8>,
+        _ => pick::<16>,
+    };
     memory.resize(memory.len().max(stride * part.height as usize), 0);
-    let mut last_row = None;
-    for y in 0..part.height as usize {
-        let row = source(pixels, 1, part.y + y as i32);
-        if last_row.replace(row) == Some(row) {
-            memory.copy_within((y - 1) * stride..y * stride, y * stride);
-            continue;
-        }
-        let pick = match image.storage.bytes() {
-            1 => pick::<1>,
-            2 => pick::<2>,
-            4 => pick::<4>,
-            8 => pick::<8>,
-            _ => pick::<16>,
-        };
-        pick(image.row(row as u32), &columns, &mut memory[y * stride..][..stride]);
+    // Each of the image's rows is stretched once, and `rows` comes to number the results.
+    for (number, same) in rows[..part.height as usize].chunk_by_mut(|a, b| a == b).enumerate() {
+        let from = image.row(same[0] as u32);
+        prefetch(from, 4 * image.stride + first.min(last) * size, (first.abs_diff(last) * size).min(4 * stride));
+        pick(from, columns, &mut memory[number * stride..][..stride]);
+        same.fill(number);
     }
-    (
-        ImageView { width: part.width as u32, height: part.height as u32, stride, bytes: memory, ..image },
-        [part.x, part.y],
-    )
+    PartRows::new(&ImageView { stride, bytes: memory, ..image }, part, 0, |y| rows[y])
 }
 
 impl PixelScratch {
     /// Writes `part` of the rectangle to a tile, as it is.
     pub fn write<S: Simd>(&mut self, simd: S, pixels: &PixelRectangle, part: Rect, tile: &mut Tile, writable: Words) {
-        let (image, corner) = zoom(pixels, part, &mut self.zoomed);
-        write_tile(simd, tile, part, corner, &image, writable);
+        write_tile(simd, tile, part, &zoom(pixels, part, &mut self.zoomed), writable);
     }
 
     /// A tile of its own that holds the rectangle's pixels in `area`, for fragments to take their values from.
@@ -87,8 +88,7 @@ impl PixelScratch {
         };
         let mut tile = self.staging.insert(surface).lock(0, 0);
         let part = pixels.area().intersect(&area);
-        let (image, corner) = zoom(pixels, part, &mut self.zoomed);
-        write_tile(simd, &mut tile, part, corner, &image, SurfaceFormat::ALL_BITS);
+        write_tile(simd, &mut tile, part, &zoom(pixels, part, &mut self.zoomed), SurfaceFormat::ALL_BITS);
         Ok(tile)
     }
 }

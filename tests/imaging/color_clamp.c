@@ -108,6 +108,18 @@ TEST(the_bounds_are_pixel_mode_state_that_lists_hold) {
     EXPECT_STATE(GL_ALPHA_MAX_CLAMP_INGR, .6);
 }
 
+TEST(copying_a_context_copies_the_bounds_with_the_other_pixel_modes_but_not_the_matrix) {
+    Surface surface = OPEN_PBUFFER(4, 4);
+    GLXContext copy = glXCreateNewContext(surface.display, surface.config, GLX_RGBA_TYPE, NULL, True);
+    glPixelTransferf(GL_RED_MAX_CLAMP_INGR, .4), glPixelTransferf(GL_POST_COLOR_MATRIX_GREEN_SCALE, .2);
+    load_color_matrix((const GLfloat[16]){0});
+    glXCopyContext(surface.display, surface.context, copy, GL_PIXEL_MODE_BIT | GL_TRANSFORM_BIT);
+    glXMakeCurrent(surface.display, surface.drawable, copy);
+    draw_color(0, 0, FOUR(1, 1, 1, 1));
+    glPixelTransferf(GL_RED_MAX_CLAMP_INGR, 1), glPixelTransferf(GL_POST_COLOR_MATRIX_GREEN_SCALE, 1);
+    EXPECT_PIXEL(0, 0, 102, 51, 255, 255);
+}
+
 TEST(on_an_extended_config_the_bounds_follow_its_range) {
     FOR_EACH_RANGE(0) {
         for (int c = 0; c < 4; c++) {

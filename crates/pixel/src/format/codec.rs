@@ -12,6 +12,8 @@ use crate::simd::prefetch;
 use crate::span::{CAPACITY, LANES, Plane, Span, clamp, vectorized};
 
 /// A span of pixels between memory and the stages.
+///
+/// Its loops borrow their arrays of vectors: an array that is iterated by value goes through unaligned memory.
 #[repr(C)]
 pub(crate) struct Words {
     pub planes: [Plane<u32>; 4],
@@ -28,7 +30,7 @@ impl Words {
             let low = u32x16::load_array_ref(simd, &pixels[0]).deinterleave(u32x16::load_array_ref(simd, &pixels[1]));
             let high = u32x16::load_array_ref(simd, &pixels[2]).deinterleave(u32x16::load_array_ref(simd, &pixels[3]));
             let (even, odd) = (low.0.deinterleave(high.0), low.1.deinterleave(high.1));
-            for (plane, words) in self.planes.iter_mut().zip([even.0, odd.0, even.1, odd.1]) {
+            for (plane, words) in self.planes.iter_mut().zip(&[even.0, odd.0, even.1, odd.1]) {
                 words.store_array(&mut plane.vectors_mut(CAPACITY)[at]);
             }
         })
@@ -42,7 +44,7 @@ impl Words {
             }
             let (even, odd) = (planes[0].interleave(planes[2]), planes[1].interleave(planes[3]));
             let (low, high) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
-            for (pixels, words) in pixels.iter_mut().zip([low.0, low.1, high.0, high.1]) {
+            for (pixels, words) in pixels.iter_mut().zip(&[low.0, low.1, high.0, high.1]) {
                 words.store_array(pixels);
             }
         })
@@ -151,20 +153,23 @@ impl Codec {
     /// Converts one element to floating point.
     pub fn normalize(&self, element: usize, words: &Words, plane: &mut Plane<f32>) {
         let (field, number) = (self.fields[element], self.number);
-        let steps = field.mask() as f32;
+        // The reciprocal of the field's largest value, in two parts. The first product is exact, so their sum rounds
+        // as the slower quotient would.
+        let high = 1.0 / (1u64 << field.bits) as f32;
+        let low = high / field.mask() as f32;
         let pairs = words.planes[field.unit].vectors(words.len).iter().zip(plane.vectors_mut(words.len));
         vectorized!(simd => for (word, value) in pairs {
             let word = u32x16::load_array_ref(simd, word);
-            let result: f32x16<_> = match number {
-                Number::Unsigned if field.bits == 32 => word.to_float::<f32x16<_>>() / steps,
-                Number::Unsigned => (word >> field.shift & field.mask()).cast_signed().to_float::<f32x16<_>>() / steps,
+            let steps: f32x16<_> = match number {
+                Number::Unsigned if field.bits == 32 => word.to_float(),
+                Number::Unsigned => (word >> field.shift & field.mask()).cast_signed().to_float(),
                 Number::Signed => {
                     let signed = (word << (32 - field.bits - field.shift)).cast_signed() >> (32 - field.bits);
-                    (signed.to_float::<f32x16<_>>() * 2.0 + 1.0) / steps
+                    signed.to_float::<f32x16<_>>() * 2.0 + 1.0
                 }
                 Number::Float => word.bitcast(),
             };
-            result.store_array(value);
+            if number == Number::Float { steps } else { steps * high + steps * low }.store_array(value);
         })
     }
 

@@ -69,6 +69,23 @@ fn pixels([width, height]: [u32; 2]) -> impl Iterator<Item = (u32, u32)> {
     (0..height).flat_map(move |y| (0..width).map(move |x| (x, y)))
 }
 
+#[test]
+fn integers_become_the_nearest_floats() {
+    const COUNT: u32 = 1 << 16;
+    let encoding = |format, kind| Encoding::client(Layout::new(format, kind).unwrap(), &Store::TIGHT);
+    for (kind, bits) in [(Type::U8, 8), (Type::U16, 16)] {
+        let (from, to) = (encoding(Format::Red, kind), encoding(Format::Red, Type::F32));
+        let values = (0..COUNT).map(|value| value % (1 << bits));
+        let bytes: Vec<u8> = values.clone().flat_map(|value| value.to_le_bytes().into_iter().take(bits / 8)).collect();
+        let mut floats = vec![0f32; COUNT as usize];
+        let mut target = Rows { bytes: bytemuck::cast_slice_mut(&mut floats), stride: 0, corner: [0; 2] };
+        Conversion::new(from, [COUNT, 1], Transfer::default(), to)
+            .run(&Rows { bytes: &bytes, stride: 0, corner: [0; 2] }, &Area::of_size([COUNT, 1]), &mut target)
+            .unwrap();
+        assert!(values.map(|value| value as f32 / ((1 << bits) - 1) as f32).eq(floats), "{kind:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 500,

@@ -32,16 +32,19 @@ impl Attribute {
     const FIRST_MATERIAL: usize = 7 + MAX_TEXTURE_UNITS;
     pub const COUNT: usize = Self::FIRST_MATERIAL + 12;
 
+    #[inline]
     pub const fn tex_coord(unit: usize) -> Self {
         assert!(unit < MAX_TEXTURE_UNITS);
         Self(7 + unit as u8)
     }
 
+    #[inline]
     pub const fn material(back: bool, property: MaterialProperty) -> Self {
         Self(Self::FIRST_MATERIAL as u8 + back as u8 * 6 + property as u8)
     }
 
     /// Below [`Self::COUNT`].
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -55,19 +58,23 @@ impl AttributeSet {
     pub const ALL: Self = Self((1 << Attribute::COUNT) - 1);
 
     #[must_use]
+    #[inline]
     pub const fn with(self, attribute: Attribute) -> Self {
         Self(self.0 | 1 << attribute.0)
     }
 
     #[must_use]
+    #[inline]
     pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
+    #[inline]
     pub const fn contains(self, attribute: Attribute) -> bool {
         self.0 >> attribute.0 & 1 != 0
     }
 
+    #[inline]
     pub const fn is_empty(self) -> bool {
         self.0 == 0
     }

@@ -52,13 +52,15 @@ pub fn color<S: Simd, P: Precision<S>>(
     let back_rows = scene.pipeline.layout.color_row(true) - Layout::COLOR_ROW;
     for (first, places) in blocks.by_primitive() {
         let row = row + back_rows * usize::from(first.is_back());
-        if let Some(weights) = weights {
-            let gradient = precision.gradient(scene.corner_quads(first, row));
+        let corners = if weights.is_some() { scene.corner_quads(first, row) } else { [scene.quad(first, 2, row); 3] };
+        let same = |k: usize| bytemuck::bytes_of(&corners[k]) == bytemuck::bytes_of(&corners[2]);
+        if let Some(weights) = weights.filter(|_| !(same(0) & same(1))) {
+            let gradient = precision.gradient(corners);
             for place in places {
                 precision.store(precision.interpolate(gradient, load_weights(simd, &weights[place])), &mut to[place]);
             }
         } else {
-            let color = precision.constant(scene.quad(first, 2, row));
+            let color = precision.constant(corners[2]);
             for place in places {
                 precision.store(color, &mut to[place]);
             }

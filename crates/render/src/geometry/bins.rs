@@ -43,7 +43,7 @@ pub struct Binned {
     pub rows: Vec<Row>,
     pub tasks: Vec<Task>,
     pub stages: Vec<Stage>,
-    pub entries: Vec<Entry>,
+    entries: Vec<Entry>,
     grid: TileGrid,
     /// Entry numbers, sorted by tile. Tile `t` has those from `starts[t]` to `starts[t + 1]`.
     listed: Vec<u32>,
@@ -135,28 +135,31 @@ impl Binned {
         Ok(())
     }
 
-    /// The numbers of a tile's entries, in order. `merged` is used if some are wide.
+    /// Appends a tile's entries, in order, and asks for their vertices.
     #[inline(always)]
-    pub fn entries_of<'a>(&'a self, tile: usize, area: Rect, merged: &'a mut Vec<u32>) -> &'a [u32] {
+    pub fn append_entries(&self, tile: usize, area: Rect, out: &mut Vec<Entry>) -> Result<(), OutOfMemory> {
+        /// More than this would push the first out of the cache before they are used.
+        const PREFETCHED: usize = 2048;
         let mut listed = match self.starts.get(tile..tile + 2) {
             Some(&[start, end]) => &self.listed[start as usize..end as usize],
             _ => &[],
         };
+        out.try_reserve(listed.len() + self.wide.len()).map_err(|_| OutOfMemory)?;
+        let (start, entry) = (out.len(), |&number: &u32| self.entries[number as usize]);
         let [column, row] = [area.x, area.y].map(|position| (position / TILE) as u16);
-        merged.clear();
-        for &(entry, [columns, rows]) in &self.wide {
+        for (number, [columns, rows]) in &self.wide {
             if (columns[0] <= column) & (column <= columns[1]) & (rows[0] <= row) & (row <= rows[1]) {
-                let (before, after) = listed.split_at(listed.iter().take_while(|&&other| other < entry).count());
-                merged.extend_from_slice(before);
-                merged.push(entry);
+                let (before, after) = listed.split_at(listed.iter().take_while(|&other| other < number).count());
+                out.extend(before.iter().chain([number]).map(entry));
                 listed = after;
             }
         }
-        if merged.is_empty() {
-            return listed;
+        out.extend(listed.iter().map(entry));
+        let quads: &[Quad] = bytemuck::cast_slice(&self.rows);
+        for entry in out.iter().take(PREFETCHED).skip(start) {
+            each!(row in 2 => prefetch(quads, entry.corners[2] as usize + row * LANES));
         }
-        merged.extend_from_slice(listed);
-        merged
+        Ok(())
     }
 }
 

@@ -104,11 +104,23 @@ pub fn gather_words<S: Simd, const SCALE: usize>(bytes: &[u8], offsets: I<S>) ->
 
 /// Eight rows of eight words, `pitch` bytes apart.
 #[inline(always)]
-pub fn rows_of_words<S: Simd>(simd: S, bytes: &[u8], pitch: usize) -> [i32x8<S>; 8] {
-    assert!(pitch <= u32::MAX as usize && 7 * pitch + 32 <= bytes.len());
-    // SAFETY: the last row has just been checked.
-    let row = |y: usize| unsafe { bytes.as_ptr().add(y * pitch).cast::<[i32; 8]>().read_unaligned() };
-    each!(@ y [0 1 2 3 4 5 6 7] i32x8::load_array(simd, row(y)))
+pub fn rows_of_words<S: Simd>(simd: S, bytes: &[u8], first: usize, pitch: u32) -> [i32x8<S>; 8] {
+    let bytes = &bytes[first..][..7 * pitch as usize + 32];
+    // SAFETY: the slice ends with the last row.
+    let row = |y: usize| unsafe { bytes.as_ptr().add(y * pitch as usize).cast::<[i32; 8]>().read_unaligned() };
+    each!(y in 8 => i32x8::load_array(simd, row(y)))
+}
+
+/// Asks for a value that will soon be read.
+#[inline(always)]
+pub fn prefetch<T>(values: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is always there, and a prefetch never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(
+            values.as_ptr().wrapping_add(index).cast(),
+        );
+    }
 }
 
 /// Four rows of four words become a block.

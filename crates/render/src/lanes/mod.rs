@@ -11,6 +11,7 @@ mod native;
 mod precision;
 
 use bytemuck::{Pod, Zeroable};
+pub use compare::Interval;
 pub use fearless_simd::prelude::{
     Bytes as _, Select, Simd, SimdBase, SimdCvtFloat, SimdCvtTruncate, SimdFloat, SimdInt, SimdMask,
 };
@@ -35,6 +36,7 @@ macro_rules! each {
     ($index:ident in 2 => $value:expr) => { each!(@ $index [0 1] $value) };
     ($index:ident in 3 => $value:expr) => { each!(@ $index [0 1 2] $value) };
     ($index:ident in 4 => $value:expr) => { each!(@ $index [0 1 2 3] $value) };
+    ($index:ident in 8 => $value:expr) => { each!(@ $index [0 1 2 3 4 5 6 7] $value) };
     (@ $index:ident [$($number:literal)*] $value:expr) => { [$({ let $index: usize = $number; $value }),*] };
 }
 pub(crate) use each;

@@ -6,6 +6,7 @@ use afterglow_pixel::Storage;
 
 use super::locate::{Level, Position};
 use super::taps::Tap;
+use super::window::{Corner, Neighbours};
 use crate::fragment::{BATCH, Values};
 use crate::lanes::*;
 use crate::surface::MAX_DEPTH;
@@ -131,32 +132,17 @@ fn weight<S: Simd, P: Precision<S>>(simd: S, precision: P, position: &Lanes) -> 
     precision.weight_of_fraction(position.ints(simd) & ((1 << FRACTION_BITS) - 1))
 }
 
-/// The side of the square of texels that four vectors hold.
-const WINDOW: i32 = 8;
-
-/// The four texels around each lane, if all lie in one window of an image with four bytes to a texel. Unless a texture
-/// is much minified they do, and then eight loads take the place of sixty-four.
 #[inline(always)]
-fn read_window<S: Simd>(simd: S, level: &Level, position: &Position, lanes: u32) -> Option<[[I<S>; 2]; 2]> {
-    let corner = each!(axis in 2 => {
-        let middle = (position[axis].0[5] + position[axis].0[10] + (1 << FRACTION_BITS)) >> (FRACTION_BITS + 1);
-        (middle - (WINDOW / 2 - 1)).min(level.size[axis] - WINDOW).max(0)
-    });
-    let [x, y] = each!(axis in 2 => (position[axis].ints(simd) >> FRACTION_BITS) - corner[axis]);
-    if lanes & bits(x.cast_unsigned().max(y.cast_unsigned()).simd_gt(WINDOW as u32 - 2)) != 0 {
-        return None;
-    }
-    let pitch = level.pitch[1] as usize * 4;
-    let bytes = &level.image.bytes_with_slack()[corner[1] as usize * pitch + corner[0] as usize * 4..];
-    let rows = rows_of_words(simd, bytes, pitch);
-    // Of two neighbouring rows one is even and one is odd, and each kind fits in two vectors.
-    let [even, odd] = each!(parity in 2 => {
-        let table = each!(half in 2 => simd.combine_i32x8(rows[4 * half + parity], rows[4 * half + 2 + parity]));
-        let index = (((y + (1 - parity as i32)) & !1) << 2) + x;
-        [pick(table, index), pick(table, index + 1)]
-    });
-    let starts_even = (y & 1).simd_eq(0);
-    Some([each!(k in 2 => starts_even.select(even[k], odd[k])), each!(k in 2 => starts_even.select(odd[k], even[k]))])
+fn mix_neighbours<S: Simd, P: Precision<S>>(
+    simd: S,
+    precision: P,
+    words: Neighbours<S>,
+    position: &Position,
+) -> P::Color {
+    let across = weight(simd, precision, &position[0]);
+    let rows =
+        each!(y in 2 => precision.lerp(precision.of_bytes(words[y][0]), precision.of_bytes(words[y][1]), across));
+    precision.lerp(rows[0], rows[1], weight(simd, precision, &position[1]))
 }
 
 /// Works out taps that share a level.
@@ -170,17 +156,26 @@ pub fn filter<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8>(
     coords: &Values,
     texels: &mut Values,
 ) {
-    let is_roomy = level.border == 0 && level.size[0].min(level.size[1]) >= WINDOW;
-    let has_windows = AXES == 2 && STORAGE == RGBA8 && can_pick(simd) && is_roomy && level.linear;
+    let (bytes, has_windows) =
+        (level.image.bytes_with_slack(), AXES == 2 && STORAGE == RGBA8 && level.has_windows(simd));
+    // Found first, so that the loads below wait for nothing.
+    let mut corners = [Corner::default(); BATCH];
+    for (corner, position) in corners.iter_mut().zip(positions).take(if has_windows { taps.len() } else { 0 }) {
+        *corner = level.window(position);
+    }
     let span: i32 = level.pitch[..AXES].iter().sum();
     let limit = level.count.saturating_sub(if level.linear { span as usize + 1 } else { 1 });
-    for (tap, position) in taps.iter().zip(positions) {
+    for ((tap, position), corner) in taps.iter().zip(positions).zip(&corners) {
         let block = usize::from(tap.block) % BATCH;
-        let weights = each!(axis in 3 => weight(simd, precision, &position[axis]));
         let mut color = 'color: {
-            if has_windows && let Some(words) = read_window(simd, level, position, tap.lanes.into()) {
-                let rows = each!(y in 2 => precision.lerp(precision.of_bytes(words[y][0]), precision.of_bytes(words[y][1]), weights[0]));
-                break 'color precision.lerp(rows[0], rows[1], weights[1]);
+            if has_windows {
+                let words = match level.read_window(simd, bytes, corner, position, tap.lanes.into()) {
+                    None => level.read_wrapped_window(simd, position, tap.lanes.into()),
+                    words => words,
+                };
+                if let Some(words) = words {
+                    break 'color mix_neighbours(simd, precision, words, position);
+                }
             }
             let (mut first, mut inside) = (splat_int(simd, level.border * span), Mask::splat(simd, true));
             each!(axis in 3 => if axis < AXES {
@@ -200,6 +195,7 @@ pub fn filter<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8>(
             if !level.linear {
                 break 'color reader.read(first);
             }
+            let weights = each!(axis in 3 => weight(simd, precision, &position[axis]));
             match AXES {
                 1 => reader.read_row(first, weights[0]),
                 2 => reader.read_slice(first, level.pitch[1], weights),

@@ -57,7 +57,9 @@ pub fn locate<S: Simd>(
         Wrap::Repeat | Wrap::Clamp if level.linear => 0.0,
         _ => -0.5,
     };
-    let (low, high) = (-margin * ONE, (size + margin) * ONE);
+    // Stopping just short of the last texel's centre keeps its neighbour inside, and no byte can tell.
+    let is_short = level.linear && margin < 0.0 && size > 1.0 && level.image.storage().component_bits() == 8;
+    let (low, high) = (-margin * ONE, (size + margin) * ONE - f32::from(u8::from(is_short)));
     for (tap, position) in taps.iter().zip(positions) {
         let coordinate = coords[usize::from(tap.block) % BATCH][axis].floats(simd) + tap.shift[axis];
         let coordinate = match wrap {

@@ -8,6 +8,7 @@ mod cube;
 mod filter;
 mod locate;
 mod taps;
+mod window;
 
 use afterglow_pixel::Storage;
 use filter::{ANY, GREY, RGBA8, filter};

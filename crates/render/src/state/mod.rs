@@ -41,22 +41,27 @@ pub struct Rect {
 }
 
 impl Rect {
+    #[inline]
     pub fn of_size([width, height]: [u32; 2]) -> Self {
         Self { x: 0, y: 0, width: width as i32, height: height as i32 }
     }
 
+    #[inline]
     pub fn right(&self) -> i32 {
         self.x.saturating_add(self.width)
     }
 
+    #[inline]
     pub fn top(&self) -> i32 {
         self.y.saturating_add(self.height)
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.width <= 0 || self.height <= 0
     }
 
+    #[inline]
     pub fn intersect(&self, other: &Self) -> Self {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));
         let width = self.right().min(other.right()).saturating_sub(x).max(0);

@@ -4,6 +4,7 @@ use fearless_simd::u8x16;
 
 use super::BlockList;
 use super::edges::{Edges, MAX_EDGES};
+use super::small::SmallBlocks;
 use crate::SAMPLES;
 use crate::fragment::{Block, Pipeline};
 use crate::geometry::Shape;
@@ -83,27 +84,54 @@ fn cover_with<S: Simd, const EDGES: usize, const TESTS: usize>(
     every_sample: u64,
     list: &mut BlockList,
 ) {
-    let mut len = list.len;
-    for lane in set_bits(lanes & edges.visible) {
-        let lane = lane % LANES;
-        let [columns, rows] =
-            each!(axis in 2 => Stretch::new(edges.extent[axis][0].0[lane], edges.extent[axis][1].0[lane]));
+    let (mut len, lanes) = (list.len, lanes & edges.visible);
+    let small = if TESTS == 1 { SmallBlocks::new::<S, EDGES>(simd, edges, lanes) } else { None };
+    let mut used = small.as_ref().map_or_else(|| set_bits(lanes).map(|lane| 1 << (4 * lane)).sum(), |small| small.used);
+    while used != 0 {
+        let index = used.trailing_zeros() as usize % (4 * LANES);
+        used &= used - 1;
+        let lane = index / 4;
         let key = Block::first_key(first + lane, edges.back >> lane & 1 != 0);
-        let steps = each!(edge in 4 => each!(axis in 2 => splat_int(simd, edges.steps[edge][axis].0[lane])));
-        let starts = each!(edge in 4 => each!(sample in 4 => edges.starts[edge][sample].0[lane]));
-        let shape = Outline::<S, EDGES, TESTS> { steps, starts, columns, rows, key, every_sample };
-        if columns.blocks().len() > 2 {
-            shape.cover_wide(simd, edges.solid >> lane & 1 != 0, list, &mut len);
-            continue;
-        }
-        // One loop has one exit to mispredict, where two have one for each row.
-        let (mut position, skip) = (rows.first_block * 16 + columns.first_block, 17 - columns.blocks().len());
-        while position < rows.end_block * 16 {
-            list.push(&mut len, shape.block(simd, position));
-            position += if position % 16 + 1 == columns.end_block { skip } else { 1 };
+        if let Some(small) = small.as_ref().filter(|small| small.lanes >> lane & 1 != 0) {
+            let position = small.positions.0[lane] as usize + [0, 1, 16, 17][index % 4];
+            let coverage = u64::from(small.coverage[index / LANES].0[index % LANES] as u32) * every_sample;
+            list.push(&mut len, Block { coverage, key: key + position as u64 });
+        } else {
+            len = cover_one::<S, EDGES, TESTS>(simd, edges, lane, key, every_sample, list, len);
         }
     }
     list.len = len;
+}
+
+/// Returns the list's new length.
+#[simd]
+#[inline(never)]
+fn cover_one<S: Simd, const EDGES: usize, const TESTS: usize>(
+    simd: S,
+    edges: &Edges,
+    lane: usize,
+    key: u64,
+    every_sample: u64,
+    list: &mut BlockList,
+    mut len: usize,
+) -> usize {
+    let lane = lane % LANES;
+    let [columns, rows] =
+        each!(axis in 2 => Stretch::new(edges.extent[axis][0].0[lane], edges.extent[axis][1].0[lane]));
+    let steps = each!(edge in 4 => each!(axis in 2 => splat_int(simd, edges.steps[edge][axis].0[lane])));
+    let starts = each!(edge in 4 => each!(sample in 4 => edges.starts[edge][sample].0[lane]));
+    let outline = Outline::<S, EDGES, TESTS> { steps, starts, columns, rows, key, every_sample };
+    if columns.blocks().len() > 3 {
+        outline.cover_wide(simd, edges.solid >> lane & 1 != 0, list, &mut len);
+        return len;
+    }
+    // One loop has one exit to mispredict, where two have one for each row.
+    let (mut position, skip) = (rows.first_block * 16 + columns.first_block, 17 - columns.blocks().len());
+    while position < rows.end_block * 16 {
+        list.push(&mut len, outline.block(simd, position));
+        position += if position % 16 + 1 == columns.end_block { skip } else { 1 };
+    }
+    len
 }
 
 /// Each lane's place in the tile, for each column of blocks and for each row.

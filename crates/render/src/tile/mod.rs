@@ -10,6 +10,7 @@ mod cover;
 mod edges;
 mod pixels;
 mod setup;
+mod small;
 
 use std::ops::Range;
 
@@ -47,7 +48,7 @@ struct Memory {
 /// One thread's scratch memory.
 pub struct Painter {
     memory: Box<Memory>,
-    merged: Vec<u32>,
+    entries: Vec<Entry>,
     sampler: sampler::Scratch,
     pixels: PixelScratch,
 }
@@ -55,7 +56,7 @@ pub struct Painter {
 impl Painter {
     pub fn new() -> Result<Self, OutOfMemory> {
         let memory = bytemuck::try_zeroed_box().map_err(|()| OutOfMemory)?;
-        Ok(Self { memory, merged: Vec::new(), sampler: sampler::Scratch::default(), pixels: PixelScratch::default() })
+        Ok(Self { memory, entries: Vec::new(), sampler: sampler::Scratch::default(), pixels: PixelScratch::default() })
     }
 }
 
@@ -83,17 +84,25 @@ pub fn draw_tiles<S: Simd>(
     tiles: &mut dyn Iterator<Item = usize>,
     painter: &mut Painter,
 ) -> Result<(), OutOfMemory> {
-    let Painter { memory, merged, sampler, pixels } = painter;
+    let Painter { memory, entries, sampler, pixels } = painter;
     let attachments = &*chunks[0].recording.attachments;
     let grid = TileGrid::covering(attachments.size);
-    let (mut locked, mut runs) = (Vec::new(), Vec::new());
+    let (mut locked, mut runs, mut ends) = (Vec::new(), Vec::new(), Vec::new());
     memory.list.len = 0;
     for tile in tiles.filter(|&tile| tile < grid.count()) {
         let area = grid.area(tile);
         locked.extend(attachments.surfaces.iter().map(|surface| surface.lock(area.x, area.y)));
         let mut canvas = Canvas { area, tiles: &mut locked, memory, sampler, runs: &mut runs, primitives: 0 };
+        // Other threads wrote the entries and vertices. Reading all of a tile's at once overlaps the cache misses.
+        entries.clear();
+        ends.clear();
         for chunk in chunks {
-            canvas.draw_entries(simd, chunk, chunk.binned.entries_of(tile, area, merged), pixels)?;
+            chunk.binned.append_entries(tile, area, entries)?;
+            ends.push(entries.len());
+        }
+        let mut start = 0;
+        for (chunk, &end) in chunks.iter().zip(&ends) {
+            canvas.draw_entries(simd, chunk, &entries[std::mem::replace(&mut start, end)..end], pixels)?;
         }
         canvas.flush(simd, None);
         locked.clear();
@@ -106,12 +115,11 @@ impl<'a> Canvas<'a, '_> {
         &mut self,
         simd: S,
         chunk: &'a Chunk,
-        mut numbers: &[u32],
+        mut entries: &[Entry],
         pixels: &mut PixelScratch,
     ) -> Result<(), OutOfMemory> {
         let (recording, binned) = (&chunk.recording, &chunk.binned);
-        while let Some(&first) = numbers.first() {
-            let first = binned.entries[first as usize];
+        while let Some(&first) = entries.first() {
             let mut count = 1;
             match &binned.tasks[first.task()] {
                 Task::Command => {
@@ -126,40 +134,35 @@ impl<'a> Canvas<'a, '_> {
                     );
                 }
                 Task::Draw(pipeline) => {
-                    let mut group = [first; LANES];
-                    for &number in numbers.iter().take(LANES).skip(1) {
-                        let entry = binned.entries[number as usize];
-                        if entry.task() != first.task() {
-                            break;
-                        }
-                        group[count] = entry;
-                        count += 1;
-                    }
+                    let group = &entries[..entries.len().min(LANES)];
+
+                    count = group.iter().take_while(|entry| entry.task() == first.task()).count();
+                    let group = &group[..count];
                     match pipeline.pixels {
-                        None => self.draw_group(simd, chunk, pipeline, &group, count, None),
+                        None => self.draw_group(simd, chunk, pipeline, group, None),
                         Some(index) => {
                             let rectangle = recording.pixel_rectangle(index);
                             let staged = pixels.stage(simd, &rectangle, self.area)?;
-                            self.draw_group(simd, chunk, pipeline, &group, count, Some(&staged));
+                            self.draw_group(simd, chunk, pipeline, group, Some(&staged));
                         }
                     }
                 }
             }
-            numbers = &numbers[count..];
+            entries = &entries[count..];
         }
         Ok(())
     }
 
-    /// Takes the first `count` primitives of a group as far as they must go now. `pixels` is a rectangle's image.
+    /// Takes up to sixteen primitives as far as they must go now. `pixels` is a rectangle's image.
     fn draw_group<S: Simd>(
         &mut self,
         simd: S,
         chunk: &'a Chunk,
         pipeline: &'a Pipeline,
-        group: &[Entry; LANES],
-        count: usize,
+        group: &[Entry],
         pixels: Option<&Tile>,
     ) {
+        let count = group.len();
         if self.primitives + LANES > MAX_PRIMITIVES || self.memory.list.len + count * TILE_BLOCKS >= MAX_BLOCKS {
             self.flush(simd, None);
         }
@@ -167,7 +170,7 @@ impl<'a> Canvas<'a, '_> {
         let (start, coverage) = (list.len, &pipeline.coverage);
         setup::set_up(simd, pipeline, &chunk.binned.rows, group, self.area, self.primitives, planes, edges);
         if coverage.shape == Shape::Rectangle {
-            for (primitive, entry) in (self.primitives..).zip(&group[..count]) {
+            for (primitive, entry) in (self.primitives..).zip(group) {
                 let (area, bits) = match chunk.recording.commands[entry.corners[1] as usize].action {
                     Action::Bitmap { area, rows, .. } => (area, Some(&chunk.recording.bytes[rows..])),
                     Action::Pixels { area, .. } => (area, None),

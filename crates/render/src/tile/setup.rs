@@ -15,7 +15,7 @@ pub fn set_up<S: Simd>(
     simd: S,
     pipeline: &Pipeline,
     rows: &[Row],
-    group: &[Entry; LANES],
+    group: &[Entry],
     tile: Rect,
     first: usize,
     planes: &mut Planes,

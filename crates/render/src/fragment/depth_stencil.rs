@@ -124,7 +124,8 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool, const DEPTH: bool>(
     let faces = state.stencil_test.as_ref().filter(|_| !PLAIN && stencils.len() == TILE_BLOCKS * COUNT);
     let faces = faces.map(|tests| each!(side in 2 => Face::new(&tests[side], state.masks.stencil[side])));
     let spread = if scene.pipeline.coverage.multisample { 1.0 / SUBPIXELS as f32 } else { 0.0 };
-    let offsets = each!(sample in 4 => each!(axis in 2 => scene.pipeline.coverage.samples[sample][axis] as f32 * spread));
+    let offsets =
+        each!(sample in 4 => each!(axis in 2 => scene.pipeline.coverage.samples[sample][axis] as f32 * spread));
     for block in blocks {
         let centre = planes.distance(simd, block);
         let mut coverage = 0;
@@ -132,11 +133,8 @@ fn run_with<S: Simd, const COUNT: usize, const PLAIN: bool, const DEPTH: bool>(
             let (place, covered) = (block.position() * COUNT + sample, mask_of(simd, block.sample(sample)));
             let (mut depth, mut old_depth, mut passed) = (splat_int(simd, 0), splat_int(simd, 0), covered);
             if DEPTH {
-                let distance = if COUNT == 1 {
-                    centre
-                } else {
-                    each!(axis in 2 => centre[axis] + offsets[sample][axis])
-                };
+                let distance =
+                    if COUNT == 1 { centre } else { each!(axis in 2 => centre[axis] + offsets[sample][axis]) };
                 depth = match given_depths {
                     Some(pixels) => pixels.blocks()[block.position()].ints(simd),
                     None => {

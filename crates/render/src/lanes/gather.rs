@@ -5,7 +5,7 @@
 use std::hint::black_box;
 
 use bytemuck::Zeroable;
-use fearless_simd::{f32x4, i32x4, i32x8};
+use fearless_simd::{f32x4, i32x4};
 
 use super::native::{evens, load_halves, odds};
 use super::*;
@@ -102,13 +102,12 @@ pub fn gather_words<S: Simd, const SCALE: usize>(bytes: &[u8], offsets: I<S>) ->
     black_box(&Offsets::new(offsets, bytes.len().saturating_sub(4) / SCALE)).words::<S, SCALE>(offsets.simd, bytes)
 }
 
-/// Eight rows of eight words, `pitch` bytes apart.
+/// Eight rows of `N` bytes, `pitch` bytes apart.
 #[inline(always)]
-pub fn rows_of_words<S: Simd>(simd: S, bytes: &[u8], first: usize, pitch: u32) -> [i32x8<S>; 8] {
-    let bytes = &bytes[first..][..7 * pitch as usize + 32];
+pub fn eight_rows<const N: usize>(bytes: &[u8], first: usize, pitch: u32) -> [&[u8; N]; 8] {
+    let bytes = &bytes[first..][..7 * pitch as usize + N];
     // SAFETY: the slice ends with the last row.
-    let row = |y: usize| unsafe { bytes.as_ptr().add(y * pitch as usize).cast::<[i32; 8]>().read_unaligned() };
-    each!(y in 8 => i32x8::load_array(simd, row(y)))
+    each!(y in 8 => unsafe { &*bytes.as_ptr().add(y * pitch as usize).cast() })
 }
 
 /// Asks for a value that will soon be read.

@@ -144,3 +144,32 @@ pub(super) unsafe fn load_halves<S: Simd>(simd: S, low: *const u8, high: *const 
     let halves = unsafe { [low.cast::<f64>().read_unaligned(), high.cast::<f64>().read_unaligned()] };
     fearless_simd::f64x2::load_array(simd, halves).bitcast()
 }
+
+/// Fills `to` from the front of `from`, past the caches where it can. Memory that will next be read by another process
+/// is then not fetched just to be overwritten. [`end_streaming`] must follow before anything reads it.
+#[inline(always)]
+pub fn stream<S: Simd>(simd: S, from: &Lanes4, to: &mut [i32]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Ok(to) = bytemuck::try_cast_slice_mut::<i32, Lanes>(to) {
+        macro_rules! stream_as {
+            ($register:ty, $intrinsic:ident) => {{
+                let (from, to): (&[$register], &mut [$register]) = (bytemuck::cast_slice(from), bytemuck::cast_slice_mut(to));
+                for (to, &from) in to.iter_mut().zip(from) {
+                    // SAFETY: the token proves that the CPU has the instruction, and a reference is aligned.
+                    unsafe { $intrinsic(to, from) };
+                }
+            }};
+        }
+        return if simd.level().as_avx2().is_some() { stream_as!(__m256i, _mm256_stream_si256) } else { stream_as!(__m128i, _mm_stream_si128) };
+    }
+    to.copy_from_slice(&bytemuck::cast_slice(from)[..to.len()]);
+}
+
+#[inline(always)]
+pub fn end_streaming() {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is always there.
+    unsafe {
+        _mm_sfence();
+    }
+}

@@ -5,8 +5,8 @@ use std::hint::black_box;
 use afterglow_pixel::Storage;
 
 use super::locate::{Level, Position};
-use super::taps::Tap;
-use super::window::{Corner, Neighbours};
+use super::taps::Taps;
+use super::window;
 use crate::fragment::{BATCH, Values};
 use crate::lanes::*;
 use crate::surface::MAX_DEPTH;
@@ -111,107 +111,115 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
     /// The border colour, as a texel of this image would be read.
     #[inline(always)]
     fn border(self, texture: &Texture) -> P::Color {
-        let [red, green, blue, alpha] = texture.sampler.border_color;
-        if self.storage == Storage::Depth24Stencil8 {
-            return self.of_depth(round(clamp(splat(self.simd, red), 0.0, 1.0) * MAX_DEPTH));
+        let color = border_color(texture, self.storage);
+        match self.storage {
+            Storage::Depth24Stencil8 => self.of_depth(round(clamp(splat(self.simd, color[0]), 0.0, 1.0) * MAX_DEPTH)),
+            Storage::R8 | Storage::Rgba8 => self.precision.of_bytes(pack_rgba8(splat4(self.simd, color))),
+            _ => self.precision.constant(color),
         }
-        self.precision.constant(match texture.format {
-            BaseFormat::Alpha if super::has_one_component(self.storage) => [alpha; 4],
-            BaseFormat::Alpha => [0.0, 0.0, 0.0, alpha],
-            BaseFormat::Luminance => [red, red, red, 1.0],
-            BaseFormat::LuminanceAlpha => [red, red, red, alpha],
-            BaseFormat::Intensity => [red; 4],
-            BaseFormat::Rgb => [red, green, blue, 1.0],
-            BaseFormat::Rgba => [red, green, blue, alpha],
-        })
     }
 }
 
+/// The components of the border colour that the format has, spread as the storage spreads them.
 #[inline(always)]
-fn weight<S: Simd, P: Precision<S>>(simd: S, precision: P, position: &Lanes) -> P::Weight {
+pub fn border_color(texture: &Texture, storage: Storage) -> Color {
+    let [red, green, blue, alpha] = texture.sampler.border_color;
+    match texture.format {
+        _ if storage == Storage::Depth24Stencil8 => [red; 4],
+        BaseFormat::Alpha if super::has_one_component(storage) => [alpha; 4],
+        _ if super::has_one_component(storage) => [red; 4],
+        BaseFormat::Alpha => [0.0, 0.0, 0.0, alpha],
+        BaseFormat::Luminance => [red, red, red, 1.0],
+        BaseFormat::LuminanceAlpha => [red, red, red, alpha],
+        BaseFormat::Intensity => [red; 4],
+        BaseFormat::Rgb => [red, green, blue, 1.0],
+        BaseFormat::Rgba => [red, green, blue, alpha],
+    }
+}
+
+/// The colour of a texel of [`RGBA8`] or [`GREY`] that fills a lane.
+#[inline(always)]
+pub fn of_word<S: Simd, P: Precision<S>, const STORAGE: u8>(precision: P, word: I<S>) -> P::Color {
+    if STORAGE == GREY { precision.of_grey(word) } else { precision.of_bytes(word) }
+}
+
+#[inline(always)]
+pub fn weight<S: Simd, P: Precision<S>>(simd: S, precision: P, position: &Lanes) -> P::Weight {
     precision.weight_of_fraction(position.ints(simd) & ((1 << FRACTION_BITS) - 1))
 }
 
+/// Mixes a tap's colour into its block's.
 #[inline(always)]
-fn mix_neighbours<S: Simd, P: Precision<S>>(
+pub fn deposit<S: Simd, P: Precision<S>>(
     simd: S,
     precision: P,
-    words: Neighbours<S>,
-    position: &Position,
-) -> P::Color {
-    let across = weight(simd, precision, &position[0]);
-    let rows =
-        each!(y in 2 => precision.lerp(precision.of_bytes(words[y][0]), precision.of_bytes(words[y][1]), across));
-    precision.lerp(rows[0], rows[1], weight(simd, precision, &position[1]))
+    taps: &Taps,
+    block: usize,
+    mut color: P::Color,
+    texels: &mut Values,
+) {
+    if let Some(amounts) = taps.amounts {
+        color =
+            precision.lerp(precision.load(&texels[block]), color, precision.weight(splat(simd, amounts.float(block))));
+    }
+    if taps.patch.shared >> block & 1 != 0 {
+        color = precision.select(mask_of(simd, taps.patch.lanes[block]), color, precision.load(&texels[block]));
+    }
+    precision.store(color, &mut texels[block]);
 }
 
-/// Works out taps that share a level.
+/// Works out taps whose positions have been located.
 #[simd]
 pub fn filter<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8>(
     simd: S,
     precision: P,
     level: &Level,
-    taps: &[Tap],
+    taps: &Taps,
     positions: &[Position; BATCH],
     coords: &Values,
     texels: &mut Values,
 ) {
-    let (bytes, has_windows) =
-        (level.image.bytes_with_slack(), AXES == 2 && STORAGE == RGBA8 && level.has_windows(simd));
-    // Found first, so that the loads below wait for nothing.
-    let mut corners = [Corner::default(); BATCH];
-    for (corner, position) in corners.iter_mut().zip(positions).take(if has_windows { taps.len() } else { 0 }) {
-        *corner = level.window(position);
+    let mut blocks = taps.blocks;
+    if AXES == 2 && STORAGE != ANY && level.has_windows(simd) {
+        blocks = window::filter::<S, P, STORAGE>(simd, precision, level, taps, positions, texels);
+    }
+    if blocks == 0 {
+        return;
     }
     let span: i32 = level.pitch[..AXES].iter().sum();
     let limit = level.count.saturating_sub(if level.linear { span as usize + 1 } else { 1 });
-    for ((tap, position), corner) in taps.iter().zip(positions).zip(&corners) {
-        let block = usize::from(tap.block) % BATCH;
-        let mut color = 'color: {
-            if has_windows {
-                let words = match level.read_window(simd, bytes, corner, position, tap.lanes.into()) {
-                    None => level.read_wrapped_window(simd, position, tap.lanes.into()),
-                    words => words,
-                };
-                if let Some(words) = words {
-                    break 'color mix_neighbours(simd, precision, words, position);
-                }
-            }
-            let (mut first, mut inside) = (splat_int(simd, level.border * span), Mask::splat(simd, true));
-            each!(axis in 3 => if axis < AXES {
-                let texel = position[axis].ints(simd) >> FRACTION_BITS;
-                inside &= texel.cast_unsigned().simd_lt((level.size[axis] - i32::from(level.linear)) as u32);
-                first += if axis == 0 { texel } else { texel * level.pitch[axis] };
-            });
-            if u32::from(tap.lanes) & !bits(inside) != 0 {
+    // All blocks' offsets are found first, so that the loads below wait for nothing.
+    let mut firsts = [None; BATCH];
+    for block in set_bits(blocks).map(|block| block % BATCH) {
+        let (mut first, mut inside) = (splat_int(simd, level.border * span), Mask::splat(simd, true));
+        each!(axis in 3 => if axis < AXES {
+            let texel = positions[block][axis].ints(simd) >> FRACTION_BITS;
+            inside &= texel.cast_unsigned().simd_lt((level.size[axis] - i32::from(level.linear)) as u32);
+            first += if axis == 0 { texel } else { texel * level.pitch[axis] };
+        });
+        if taps.patch.lanes[block] & !bits(inside) == 0 {
+            firsts[block] = Some(Offsets::new(first, limit));
+        }
+    }
+    for block in set_bits(blocks).map(|block| block % BATCH) {
+        let (position, reader) = (&positions[block], Reader::new::<STORAGE>(simd, precision, level, &coords[block]));
+        let weights = each!(axis in 3 => weight(simd, precision, &position[axis]));
+        // Where there are offsets, no texel is wrapped or a border, so they lie side by side.
+        let color = match (&firsts[block], AXES) {
+            (None, _) => {
                 let mut color = Lanes4::default();
                 filter_at_edge::<S, P, AXES, STORAGE>(simd, precision, level, position, &coords[block], &mut color);
-                break 'color precision.load(&color);
+                precision.load(&color)
             }
-            // No texel is wrapped or a border, so they lie side by side.
-            let (reader, first) =
-                (Reader::new::<STORAGE>(simd, precision, level, &coords[block]), Offsets::new(first, limit));
-            let first = black_box(&first);
-            if !level.linear {
-                break 'color reader.read(first);
-            }
-            let weights = each!(axis in 3 => weight(simd, precision, &position[axis]));
-            match AXES {
-                1 => reader.read_row(first, weights[0]),
-                2 => reader.read_slice(first, level.pitch[1], weights),
-                _ => {
-                    let [near, far] = each!(z in 2 => reader.skipping(z as i32 * level.pitch[2]).read_slice(first, level.pitch[1], weights));
-                    precision.lerp(near, far, weights[2])
-                }
+            (Some(first), _) if !level.linear => reader.read(first),
+            (Some(first), 1) => reader.read_row(first, weights[0]),
+            (Some(first), 2) => reader.read_slice(first, level.pitch[1], weights),
+            (Some(first), _) => {
+                let [near, far] = each!(z in 2 => reader.skipping(z as i32 * level.pitch[2]).read_slice(first, level.pitch[1], weights));
+                precision.lerp(near, far, weights[2])
             }
         };
-        if tap.amount < 1.0 {
-            color = precision.lerp(precision.load(&texels[block]), color, precision.weight(splat(simd, tap.amount)));
-        }
-        if tap.spares_others {
-            color = precision.select(mask_of(simd, tap.lanes.into()), color, precision.load(&texels[block]));
-        }
-        precision.store(color, &mut texels[block]);
+        deposit(simd, precision, taps, block, color, texels);
     }
 }
 
@@ -241,6 +249,13 @@ fn filter_at_edge<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8
             ((texel + level.border) * level.pitch[axis], outside)
         });
     }
+    // The last levels of a mipmap are all edge, and one vector holds them.
+    let whole_image = if STORAGE != ANY && can_pick(simd) && level.count <= LANES {
+        let [low, high] = each!(half in 2 => window::read_row::<S, STORAGE>(simd, &reader.bytes[half * 8 * reader.storage.bytes()..]));
+        Some(simd.combine_i32x8(low, high))
+    } else {
+        None
+    };
     let mut colors = [precision.constant([0.0; 4]); 8];
     for (corner, color) in colors.iter_mut().enumerate().take(if level.linear { 1 << AXES } else { 1 }) {
         let (mut offsets, mut outside) = (splat_int(simd, 0), 0);
@@ -248,7 +263,10 @@ fn filter_at_edge<S: Simd, P: Precision<S>, const AXES: usize, const STORAGE: u8
             let side = sides[corner >> axis & 1];
             (offsets, outside) = (offsets + side.0, outside | side.1);
         }
-        *color = reader.read(black_box(&Offsets::new(offsets, level.count.saturating_sub(1))));
+        *color = match whole_image {
+            Some(table) => of_word::<S, P, STORAGE>(precision, pick([table; 2], offsets)),
+            None => reader.read(black_box(&Offsets::new(offsets, level.count.saturating_sub(1)))),
+        };
         if outside != 0 {
             *color = precision.select(mask_of(simd, outside), reader.border(texture), *color);
         }

@@ -13,7 +13,7 @@ mod window;
 use afterglow_pixel::Storage;
 use filter::{ANY, GREY, RGBA8, filter};
 use locate::{Level, Position, locate};
-use taps::Tap;
+use taps::Patch;
 
 use crate::fragment::{BATCH, Block, Values};
 use crate::lanes::*;
@@ -21,12 +21,12 @@ use crate::*;
 
 #[derive(Default)]
 pub struct Scratch {
-    patches: Vec<cube::Patch>,
-    taps: Vec<Tap>,
+    faces: [Patch; 6],
     positions: [Position; BATCH],
 }
 
 impl Texture {
+    #[inline]
     fn axes(&self) -> usize {
         match self.kind {
             TextureKind::OneD => 1,
@@ -35,6 +35,7 @@ impl Texture {
         }
     }
 
+    #[inline]
     fn faces(&self) -> usize {
         if self.kind == TextureKind::Cube { 6 } else { 1 }
     }
@@ -59,10 +60,10 @@ pub fn sample<S: Simd, P: Precision<S>>(
     scratch: &mut Scratch,
 ) {
     let texture = &*lookup.unit.texture;
-    scratch.taps.clear();
+    let Scratch { faces, positions } = scratch;
     match texture.kind {
-        TextureKind::Cube => cube::choose(simd, lookup, blocks, coords, &mut scratch.patches, &mut scratch.taps),
-        _ => taps::choose(simd, lookup, blocks, coords, &mut scratch.taps),
+        TextureKind::Cube => cube::split(simd, blocks, coords, faces),
+        _ => faces[0].cover(texture, blocks, coords),
     }
     let storage = texture.images[0].storage();
     let filter = match (texture.axes(), storage) {
@@ -76,14 +77,12 @@ pub fn sample<S: Simd, P: Precision<S>>(
         (2, _) => filter::<S, P, 2, ANY>,
         _ => filter::<S, P, 3, ANY>,
     };
-    for taps in
-        scratch.taps.chunk_by(|a, b| (a.image, a.linear) == (b.image, b.linear)).flat_map(|taps| taps.chunks(BATCH))
-    {
-        let level = Level::new(texture, &taps[0]);
-        for axis in 0..texture.axes() {
-            locate(simd, &level, axis, taps, coords, &mut scratch.positions);
-        }
-        filter(simd, precision, &level, taps, &scratch.positions, coords, texels);
+    for (face, patch) in faces.iter().enumerate().take(texture.faces()).filter(|(_, patch)| patch.blocks != 0) {
+        taps::for_each(simd, lookup, patch, &mut |taps| {
+            let level = Level::new(texture, taps.level * texture.faces() + face, taps.linear);
+            locate(simd, &level, taps, coords, positions);
+            filter(simd, precision, &level, taps, positions, coords, texels);
+        });
     }
     if has_one_component(storage) && texture.format != BaseFormat::Intensity {
         fill_missing(simd, precision, texture.format, &mut texels[..blocks.len()]);

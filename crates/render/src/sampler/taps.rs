@@ -1,23 +1,33 @@
-//! The level of detail of each block, and the taps that it calls for.
+//! The level of detail of each block, and the taps that it calls for. Here a lane is a block.
 
 use super::Lookup;
 use crate::fragment::{BATCH, Block, Values};
 use crate::lanes::*;
 use crate::*;
 
-/// One filtered read of one image.
-#[derive(Clone, Copy, Debug)]
-pub struct Tap {
-    pub block: u8,
-    pub image: u8,
+/// The pixels of a batch that look at one face.
+#[derive(Default)]
+pub struct Patch {
+    /// A bit for each block that has some.
+    pub blocks: u32,
+    /// A bit for each block that also has pixels on another face, which must be left as they are.
+    pub shared: u32,
+    /// Each block's pixels. The others may get any value.
+    pub lanes: [u32; BATCH],
+    /// Three coordinates at each of the [`PROBES`].
+    pub probes: [[Lanes; 3]; 3],
+}
+
+/// One filtered read of one image, for some blocks of a patch.
+pub struct Taps<'a> {
+    pub patch: &'a Patch,
+    pub blocks: u32,
+    pub level: usize,
     pub linear: bool,
-    /// The lanes that matter. The others may get any value, unless it `spares_others`.
-    pub lanes: u16,
-    pub spares_others: bool,
-    /// How far the result moves from what earlier taps gave, toward this one.
-    pub amount: f32,
+    /// How far the result moves from what earlier taps gave, toward this one. `None` is all the way.
+    pub amounts: Option<&'a Lanes>,
     /// Added to the coordinates.
-    pub shift: [f32; 3],
+    pub shifts: Option<&'a [Lanes; 3]>,
 }
 
 /// The lane near the middle of a block at which derivatives are taken, and its neighbours along x and y.
@@ -25,73 +35,112 @@ pub struct Tap {
 /// They must not depend on which lanes are covered, since that varies with how much is known to be hidden.
 pub const PROBES: [usize; 3] = [5, 6, 9];
 
-/// Three coordinates at each probe. Here a lane is a block.
-pub type Probes = [[[f32; BATCH]; 3]; 3];
-
-impl Tap {
-    /// All that a magnified block needs.
-    #[inline(always)]
-    pub fn plain(index: usize, block: &Block, sampler: &Sampler) -> Self {
-        Self {
-            block: index as u8,
-            image: 0,
-            linear: sampler.magnify == Filter::Linear,
-            lanes: block.pixels() as u16,
-            spares_others: false,
-            amount: 1.0,
-            shift: [0.0; 3],
-        }
-    }
-}
-
 impl Texture {
+    #[inline]
     fn last_level(&self) -> usize {
         if self.sampler.mipmap.is_some() { self.images.len() / self.faces() - 1 } else { 0 }
     }
 
     /// Whether the level of detail makes any difference.
-    pub(super) fn has_detail(&self) -> bool {
+    #[inline]
+    fn has_detail(&self) -> bool {
         self.last_level() > 0 || self.sampler.minify != self.sampler.magnify
     }
 }
 
-#[simd]
-pub fn choose<S: Simd>(simd: S, lookup: Lookup, blocks: &[Block], coords: &Values, taps: &mut Vec<Tap>) {
-    let (texture, sampler) = (&*lookup.unit.texture, &lookup.unit.texture.sampler);
-    let plain = blocks.iter().enumerate().map(|(index, block)| Tap::plain(index, block, sampler));
-    if !texture.has_detail() {
-        return taps.extend(plain);
+impl Patch {
+    /// Takes every pixel of the blocks.
+    #[inline(always)]
+    pub fn cover(&mut self, texture: &Texture, blocks: &[Block], coords: &Values) {
+        (self.blocks, self.shared) = (first_lanes(blocks.len()), 0);
+        self.lanes.iter_mut().zip(blocks).for_each(|(lanes, block)| *lanes = block.pixels());
+        for axis in 0..if texture.has_detail() { texture.axes() } else { 0 } {
+            for (index, coords) in coords.iter().enumerate().take(blocks.len()) {
+                each!(probe in 3 => self.probes[probe][axis].0[index] = coords[axis].0[PROBES[probe]]);
+            }
+        }
     }
-    let mut probes: Probes = [[[0.0; BATCH]; 3]; 3];
-    for (index, coords) in coords.iter().enumerate().take(blocks.len().min(BATCH)) {
-        each!(probe in 3 => each!(axis in 3 => if axis < 2 || texture.axes() > 2 {
-            probes[probe][axis][index] = coords[axis].float(PROBES[probe]);
-        }));
-    }
-    Detail::new(simd, lookup, &probes).add_taps(plain, 1, sampler, taps);
 }
 
-/// Here a lane is a block.
-pub struct Detail {
+/// Calls `read` with the taps of a patch, in the order in which they are to be mixed.
+#[simd]
+pub fn for_each<S: Simd>(simd: S, lookup: Lookup, patch: &Patch, read: &mut dyn FnMut(&Taps)) {
+    let (texture, sampler) = (&*lookup.unit.texture, &lookup.unit.texture.sampler);
+    let plain = Taps {
+        patch,
+        blocks: patch.blocks,
+        level: 0,
+        linear: sampler.magnify == Filter::Linear,
+        amounts: None,
+        shifts: None,
+    };
+    if !texture.has_detail() {
+        return read(&plain);
+    }
+    let detail = Detail::new(simd, lookup, &patch.probes);
+    let share = float(detail.level & ((1 << Detail::<S>::FRACTION) - 1)) * (1.0 / (1 << Detail::<S>::FRACTION) as f32);
+    let nearest = match [sampler.magnify, sampler.minify].map(|filter| filter == Filter::Nearest) {
+        [magnify, minify] if magnify == minify => -i32::from(magnify) as u32,
+        [magnify, _] => detail.magnified ^ -i32::from(!magnify) as u32,
+    };
+    for second in [false, true] {
+        let levels = (detail.level >> Detail::<S>::FRACTION) + i32::from(second);
+        let mut remaining = patch.blocks & if second { bits(share.simd_gt(0.0)) } else { u32::MAX };
+        while remaining != 0 {
+            let first = remaining.trailing_zeros() as usize % BATCH;
+            let (level, linear) = (Lanes::of(levels).0[first], nearest >> first & 1 == 0);
+            let blocks = remaining & bits(levels.simd_eq(level)) & if linear { !nearest } else { nearest };
+            remaining &= !blocks;
+            let taps = Taps { blocks, level: level as usize, linear, ..plain };
+            if blocks & bits(detail.reads.simd_gt(1.0)) == 0 {
+                read(&Taps { amounts: second.then_some(&Lanes::of_floats(share)), ..taps });
+                continue;
+            }
+            for count in (1..).map(|count| count as f32) {
+                let blocks = blocks & bits(detail.reads.simd_ge(count));
+                if blocks == 0 {
+                    break;
+                }
+                let along = splat(simd, count - 0.5) / detail.reads - 0.5;
+                let shifts = each!(axis in 3 => Lanes::of_floats(detail.axis[axis] * along));
+                // Written so that a block with one read gets exactly what it would have got above.
+                let amounts = if second {
+                    share / (detail.reads + share * (-detail.reads + count))
+                } else {
+                    splat(simd, count.recip())
+                };
+                let amounts = Lanes::of_floats(amounts);
+                read(&Taps {
+                    blocks,
+                    amounts: (second || count > 1.0).then_some(&amounts),
+                    shifts: Some(&shifts),
+                    ..taps
+                });
+            }
+        }
+    }
+}
+
+struct Detail<S: Simd> {
     magnified: u32,
     /// The level, with [`Self::FRACTION`] bits for the share of the next.
-    level: Lanes,
+    level: I<S>,
     /// How many reads are spread along `axis`.
-    reads: Lanes,
-    axis: [Lanes; 3],
+    reads: F<S>,
+    axis: [F<S>; 3],
 }
 
-impl Detail {
+impl<S: Simd> Detail<S> {
     /// A coarser share would show as bands. With a finer one, rounding would cost a second level at whole ones.
     const FRACTION: u32 = 8;
 
     #[inline(always)]
-    pub fn new<S: Simd>(simd: S, Lookup { unit, is_constant }: Lookup, probes: &Probes) -> Self {
+    fn new(simd: S, Lookup { unit, is_constant }: Lookup, probes: &[[Lanes; 3]; 3]) -> Self {
         let (texture, sampler, last_level) = (&*unit.texture, &unit.texture.sampler, unit.texture.last_level());
         let (size, border) = (texture.images[0].size(), 2 * u32::from(texture.bordered));
         let scale = each!(axis in 3 => if texture.kind == TextureKind::Rectangle { 1.0 } else { size[axis].saturating_sub(border) as f32 });
         let steps = each!(k in 2 => each!(axis in 3 => if axis < texture.axes() {
-            F::load_array(simd, probes[k + 1][axis]) - F::load_array(simd, probes[0][axis])
+            probes[k + 1][axis].floats(simd) - probes[0][axis].floats(simd)
         } else {
             splat(simd, 0.0)
         }));
@@ -116,47 +165,9 @@ impl Detail {
         let magnified = lambda.simd_le(if has_late_switch { 0.5 } else { 0.0 });
         Self {
             magnified: bits(magnified),
-            level: Lanes::of(magnified.select(splat_int(simd, 0), round(clamp(level, 0.0, last_level as f32) * one))),
-            reads: Lanes::of(truncate(reads)),
-            axis: each!(axis in 3 => Lanes::of_floats(along_x.simd_gt(along_y).select(steps[0][axis], steps[1][axis]))),
-        }
-    }
-
-    /// `plain` has what magnification would take in each lane.
-    #[inline(always)]
-    pub fn add_taps(
-        &self,
-        plain: impl Iterator<Item = Tap> + Clone,
-        faces: u8,
-        sampler: &Sampler,
-        taps: &mut Vec<Tap>,
-    ) {
-        // All the first levels, and then all the second: neighbouring taps should share an image.
-        for second in [false, true].into_iter().take(if sampler.mipmap == Some(Filter::Linear) { 2 } else { 1 }) {
-            for (index, tap) in plain.clone().enumerate() {
-                self.add_level(index % BATCH, tap, second, faces, sampler, taps);
-            }
-        }
-    }
-
-    /// Adds the taps of a lane's first level, or its `second`.
-    #[inline(always)]
-    fn add_level(&self, index: usize, tap: Tap, second: bool, faces: u8, sampler: &Sampler, taps: &mut Vec<Tap>) {
-        let (level, reads) = (self.level.0[index], self.reads.0[index]);
-        let share = (level & ((1 << Self::FRACTION) - 1)) as f32 / (1 << Self::FRACTION) as f32;
-        if second && share == 0.0 {
-            return;
-        }
-        let linear = if self.magnified >> index & 1 != 0 { tap.linear } else { sampler.minify == Filter::Linear };
-        let tap =
-            Tap { image: tap.image + faces * ((level >> Self::FRACTION) as u8 + u8::from(second)), linear, ..tap };
-        if reads == 1 {
-            return taps.push(Tap { amount: if second { share } else { 1.0 }, ..tap });
-        }
-        for read in 0..reads {
-            let (count, along) = (read as f32 + 1.0, (read as f32 + 0.5) / reads as f32 - 0.5);
-            let amount = if second { share / ((1.0 - share) * reads as f32 + share * count) } else { count.recip() };
-            taps.push(Tap { amount, shift: each!(axis in 3 => self.axis[axis].float(index) * along), ..tap });
+            level: magnified.select(splat_int(simd, 0), round(clamp(level, 0.0, last_level as f32) * one)),
+            reads,
+            axis: each!(axis in 3 => along_x.simd_gt(along_y).select(steps[0][axis], steps[1][axis])),
         }
     }
 }

@@ -3,7 +3,7 @@
 use afterglow_pixel::simd::level;
 use fearless_simd::dispatch;
 
-use super::{Content, Surface, TILE, Tile, TileGrid};
+use super::{Content, Surface, SurfaceFormat, TILE, Tile, TileGrid};
 use crate::lanes::*;
 use crate::{Rect, parallel_for_each};
 
@@ -105,34 +105,46 @@ pub(crate) fn resolve_tile<S: Simd>(simd: S, tile: &mut Tile, area: Rect, canvas
         unsafe { std::slice::from_raw_parts_mut(canvas.pixels.add(start).cast::<i32>(), area.width as usize) }
     };
     if tile.uniform().is_some() {
-        let pixel = to_argb(simd, tile, 0)[0];
-        (0..area.height).for_each(|y| row(y).fill(pixel));
+        let pixels = [Lanes::of(to_argb(simd, tile, 0)); 4];
+        for y in 0..area.height {
+            stream(simd, &pixels, row(y));
+        }
     } else {
+        let is_plain = tile.samples == 1 && matches!(tile.format, SurfaceFormat::Rgba8 { .. });
+        let (mut converted, mut rows) = ([Lanes::default(); 16], [[Lanes::default(); 4]; 4]);
         for block_row in 0..(area.height + 3) / 4 {
-            let mut rows = [[Lanes::default(); 4]; 4];
+            let first = block_row as usize * 16;
+            if is_plain {
+                for (to, block) in converted.iter_mut().zip(&tile.blocks()[first..][..16]) {
+                    *to = Lanes::of(swap_red_and_blue(block.ints(simd)));
+                }
+            } else {
+                for (block, to) in (first..).zip(&mut converted) {
+                    *to = Lanes::of(to_argb(simd, tile, block));
+                }
+            }
             for group in 0..4 {
-                let blocks = each!(k in 4 => to_argb(simd, tile, block_row as usize * 16 + group * 4 + k));
+                let blocks = each!(k in 4 => converted[group * 4 + k].ints(simd));
                 let crossing = rows_of_blocks(blocks);
                 each!(y in 4 => rows[y][group] = Lanes::of(crossing[y]));
             }
             for (y, pixels) in (block_row * 4..area.height).zip(&rows) {
-                let pixels: &[i32; TILE as usize] = bytemuck::cast_ref(pixels);
-                match <&mut [i32; TILE as usize]>::try_from(row(y)) {
-                    Ok(whole) => *whole = *pixels,
-                    Err(_) => row(y).copy_from_slice(&pixels[..area.width as usize]),
-                }
+                stream(simd, pixels, row(y));
             }
         }
     }
+    end_streaming();
     *held = Some(tile.content);
 }
 
 #[inline(always)]
 fn to_argb<S: Simd>(simd: S, tile: &Tile, block: usize) -> I<S> {
     let word = tile.word(simd, block);
-    if !tile.format.is_rgba() {
-        return word;
-    }
+    if tile.format.is_rgba() { swap_red_and_blue(word) } else { word }
+}
+
+#[inline(always)]
+fn swap_red_and_blue<S: Simd>(word: I<S>) -> I<S> {
     let red_and_blue = word & 0x00ff_00ff;
     (word & !0x00ff_00ff) | (red_and_blue << 16) | (red_and_blue >> 16)
 }

@@ -179,6 +179,8 @@ impl<S: Simd, const EDGES: usize, const TESTS: usize> Outline<S, EDGES, TESTS> {
             let (down, up) = (x.min(0) + y.min(0), x.max(0) + y.max(0));
             [corner + down + down + down + starts.iter().fold(i32::MAX, |a, &b| a.min(b)), corner + up + up + up + starts.iter().fold(i32::MIN, |a, &b| a.max(b))]
         });
+        let four =
+            I::load_array(simd, bytemuck::cast([Block { coverage: 0xffff * self.every_sample, key: self.key }; 4]));
         let mut cut = [0u8; 256 + LANES];
         let mut cut_count = 0;
         for row in self.rows.blocks() {
@@ -192,18 +194,14 @@ impl<S: Simd, const EDGES: usize, const TESTS: usize> Outline<S, EDGES, TESTS> {
             });
             // The shape is convex, so its full blocks lie side by side.
             let full = if spanned_rows >> row & 1 != 0 { inside & spanned } else { 0 };
-            let block = Block {
-                coverage: 0xffff * self.every_sample,
-                key: self.key + (row * 16) as u64 + u64::from(full.trailing_zeros() % 16),
-            };
-            list.push_row(simd, len, block, full.count_ones() as usize);
+            list.push_row(simd, len, four, row * 16 + full.trailing_zeros() as usize % 16, full.count_ones() as usize);
             // So do the cut ones, on either side of them. Listing them first keeps the loop over them long.
             let rest = reached & touched & !full;
             let before = rest & (full & full.wrapping_neg()).wrapping_sub(1);
             for part in [before, rest & !before] {
                 let first = (row * 16) as u8 + (part.trailing_zeros() % 16) as u8;
                 let positions = u8x16::load_array(simd, std::array::from_fn(|n| n as u8)) + first;
-                cut[cut_count..][..LANES].copy_from_slice(&positions.to_array());
+                cut[cut_count.min(256)..][..LANES].copy_from_slice(&positions.to_array());
                 cut_count += part.count_ones() as usize;
             }
         }

@@ -248,9 +248,9 @@ impl BlockList {
         *len += usize::from(block.coverage != 0);
     }
 
-    /// Appends a block, and copies of it at the next positions, up to `count` in all.
+    /// Appends `count` copies of a block, at the positions from `first` on. `four` holds four of it, at position 0.
     #[inline(always)]
-    fn push_row<S: Simd>(&mut self, simd: S, len: &mut usize, block: Block, count: usize) {
+    fn push_row<S: Simd>(&mut self, simd: S, len: &mut usize, four: I<S>, first: usize, count: usize) {
         const STEPS: [Block; 16] = {
             let (mut steps, mut column) = ([Block { coverage: 0, key: 0 }; 16], 0);
             while column < 16 {
@@ -259,7 +259,9 @@ impl BlockList {
             }
             steps
         };
-        let four = I::load_array(simd, bytemuck::cast([block; 4]));
+        let four = four
+            + (splat_int(simd, first as i32)
+                & I::load_array(simd, bytemuck::cast([Block { coverage: 0, key: 0xff }; 4])));
         let row = self.blocks[*len % MAX_BLOCKS..][..16].as_chunks_mut::<4>().0;
         for (to, steps) in row.iter_mut().zip(STEPS.as_chunks::<4>().0) {
             *to = bytemuck::cast((four + I::load_array(simd, bytemuck::cast(*steps))).to_array());

@@ -153,14 +153,19 @@ pub fn stream<S: Simd>(simd: S, from: &Lanes4, to: &mut [i32]) {
     if let Ok(to) = bytemuck::try_cast_slice_mut::<i32, Lanes>(to) {
         macro_rules! stream_as {
             ($register:ty, $intrinsic:ident) => {{
-                let (from, to): (&[$register], &mut [$register]) = (bytemuck::cast_slice(from), bytemuck::cast_slice_mut(to));
+                let (from, to): (&[$register], &mut [$register]) =
+                    (bytemuck::cast_slice(from), bytemuck::cast_slice_mut(to));
                 for (to, &from) in to.iter_mut().zip(from) {
                     // SAFETY: the token proves that the CPU has the instruction, and a reference is aligned.
                     unsafe { $intrinsic(to, from) };
                 }
             }};
         }
-        return if simd.level().as_avx2().is_some() { stream_as!(__m256i, _mm256_stream_si256) } else { stream_as!(__m128i, _mm_stream_si128) };
+        return if simd.level().as_avx2().is_some() {
+            stream_as!(__m256i, _mm256_stream_si256)
+        } else {
+            stream_as!(__m128i, _mm_stream_si128)
+        };
     }
     to.copy_from_slice(&bytemuck::cast_slice(from)[..to.len()]);
 }

@@ -114,7 +114,6 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
         let color = border_color(texture, self.storage);
         match self.storage {
             Storage::Depth24Stencil8 => self.of_depth(round(clamp(splat(self.simd, color[0]), 0.0, 1.0) * MAX_DEPTH)),
-            Storage::R8 | Storage::Rgba8 => self.precision.of_bytes(pack_rgba8(splat4(self.simd, color))),
             _ => self.precision.constant(color),
         }
     }

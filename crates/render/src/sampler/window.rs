@@ -14,7 +14,7 @@ use crate::lanes::*;
 const SIDE: i32 = 8;
 
 /// The four texels around each lane, by row and then by column.
-type Neighbours<S> = [[I<S>; 2]; 2];
+type Neighbours<T> = [[T; 2]; 2];
 
 impl Level<'_> {
     /// For a two-dimensional image with one or four bytes to a texel.
@@ -77,7 +77,7 @@ pub fn filter<S: Simd, P: Precision<S>, const STORAGE: u8>(
                 precision,
                 taps,
                 block,
-                mix::<S, P, STORAGE>(simd, precision, words, &positions[block]),
+                mix(simd, precision, colors::<S, P, STORAGE>(precision, words), &positions[block]),
                 texels,
             );
         } else {
@@ -96,7 +96,9 @@ pub fn filter<S: Simd, P: Precision<S>, const STORAGE: u8>(
             read_bordered::<S, STORAGE>(simd, level, each!(k in 3 => places[k].0[block]), position, lanes)
         };
         if let Some(words) = words {
-            deposit(simd, precision, taps, block, mix::<S, P, STORAGE>(simd, precision, words, position), texels);
+            let colors = colors::<S, P, STORAGE>(precision, words);
+            let colors = if repeats { colors } else { apply_border(simd, precision, level, colors, position) };
+            deposit(simd, precision, taps, block, mix(simd, precision, colors, position), texels);
             missed &= !(1 << block);
         }
     }
@@ -104,17 +106,13 @@ pub fn filter<S: Simd, P: Precision<S>, const STORAGE: u8>(
 }
 
 #[inline(always)]
-fn mix<S: Simd, P: Precision<S>, const STORAGE: u8>(
-    simd: S,
-    precision: P,
-    words: Neighbours<S>,
-    position: &Position,
-) -> P::Color {
-    let across = weight(simd, precision, &position[0]);
-    let rows = each!(y in 2 => {
-        let [left, right] = each!(x in 2 => of_word::<S, P, STORAGE>(precision, words[y][x]));
-        precision.lerp(left, right, across)
-    });
+fn colors<S: Simd, P: Precision<S>, const STORAGE: u8>(precision: P, words: Neighbours<I<S>>) -> Neighbours<P::Color> {
+    each!(y in 2 => each!(x in 2 => of_word::<S, P, STORAGE>(precision, words[y][x])))
+}
+
+#[inline(always)]
+fn mix<S: Simd, P: Precision<S>>(simd: S, precision: P, colors: Neighbours<P::Color>, position: &Position) -> P::Color {
+    let rows = each!(y in 2 => precision.lerp(colors[y][0], colors[y][1], weight(simd, precision, &position[0])));
     precision.lerp(rows[0], rows[1], weight(simd, precision, &position[1]))
 }
 
@@ -125,7 +123,7 @@ fn read_wrapped<S: Simd, const STORAGE: u8>(
     level: &Level,
     position: &Position,
     lanes: u32,
-) -> Option<Neighbours<S>> {
+) -> Option<Neighbours<I<S>>> {
     let [last_x, last_y] = each!(axis in 2 => level.size[axis] - 1);
     let [left, bottom] = each!(axis in 2 => (position[axis].0[5] >> FRACTION_BITS) - (SIDE / 2 - 1));
     let [x, y] = each!(axis in 2 => position[axis].ints(simd) >> FRACTION_BITS);
@@ -153,7 +151,7 @@ fn read_bordered<S: Simd, const STORAGE: u8>(
     place: [i32; 3],
     position: &Position,
     lanes: u32,
-) -> Option<Neighbours<S>> {
+) -> Option<Neighbours<I<S>>> {
     let texels = each!(axis in 2 => position[axis].ints(simd) >> FRACTION_BITS);
     let [nearest_x, nearest_y] = each!(axis in 2 => texels[axis].max(0).min(level.size[axis] - 2) - place[axis]);
     if !fit(nearest_x, nearest_y, lanes) {
@@ -161,12 +159,16 @@ fn read_bordered<S: Simd, const STORAGE: u8>(
     }
     let [x, y] = each!(axis in 2 => texels[axis] - place[axis]);
     let rows = read_rows::<S, STORAGE>(simd, level.image.bytes_with_slack(), place[2] as u32, level.pitch[1]);
-    let words = pick_neighbours(rows, [x & (SIDE - 1), (x + 1) & (SIDE - 1)], y);
-    let border = pack_rgba8(splat4(simd, border_color(level.texture, level.image.storage())))
-        & if STORAGE == GREY { 0xff } else { -1 };
-    let inside =
-        each!(axis in 2 => each!(k in 2 => (texels[axis] + k as i32).cast_unsigned().simd_lt(level.size[axis] as u32)));
-    Some(each!(y in 2 => each!(x in 2 => (inside[0][x] & inside[1][y]).select(words[y][x], border))))
+    Some(pick_neighbours(rows, [x & (SIDE - 1), (x + 1) & (SIDE - 1)], y))
+}
+
+#[inline(always)]
+fn apply_border<S: Simd, P: Precision<S>>(simd: S, precision: P, level: &Level, colors: Neighbours<P::Color>, position: &Position) -> Neighbours<P::Color> {
+    let border = precision.constant(border_color(level.texture, level.image.storage()));
+    let inside = each!(axis in 2 => each!(k in 2 => {
+        ((position[axis].ints(simd) >> FRACTION_BITS) + k as i32).cast_unsigned().simd_lt(level.size[axis] as u32)
+    }));
+    each!(y in 2 => each!(x in 2 => precision.select(inside[0][x] & inside[1][y], colors[y][x], border)))
 }
 
 /// Whether the lanes' texels, and the ones after them, lie in the window.
@@ -176,7 +178,7 @@ fn fit<S: Simd>(x: I<S>, y: I<S>, lanes: u32) -> bool {
 }
 
 #[inline(always)]
-fn pick_neighbours<S: Simd>(rows: [i32x8<S>; 8], columns: [I<S>; 2], y: I<S>) -> Neighbours<S> {
+fn pick_neighbours<S: Simd>(rows: [i32x8<S>; 8], columns: [I<S>; 2], y: I<S>) -> Neighbours<I<S>> {
     // Of two neighbouring rows one is even and one is odd, and each kind fits in two vectors.
     let [even, odd] = each!(parity in 2 => {
         let table = each!(half in 2 => y.simd.combine_i32x8(rows[4 * half + parity], rows[4 * half + 2 + parity]));

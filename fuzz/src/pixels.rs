@@ -31,7 +31,7 @@ const FORMATS: [(u32, usize); 15] = [
 ];
 
 /// Each with its bits, and whether those hold a whole pixel.
-const TYPES: [(u32, usize, bool); 21] = [
+const TYPES: [(u32, usize, bool); 22] = [
     (gl::BITMAP, 1, false),
     (gl::UNSIGNED_BYTE, 8, false),
     (gl::BYTE, 8, false),
@@ -53,6 +53,7 @@ const TYPES: [(u32, usize, bool); 21] = [
     (gl::UNSIGNED_INT_10_10_10_2, 32, true),
     (gl::UNSIGNED_INT_2_10_10_10_REV, 32, true),
     (gl::UNSIGNED_INT_24_8, 32, true),
+    (gl::FLOAT_32_UNSIGNED_INT_24_8_REV, 64, true),
 ];
 
 const INTERNAL_FORMATS: [u32; 8] =

@@ -17,12 +17,18 @@ TEST(each_rule_of_completeness_has_its_status) {
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT16, 0, 4);
     EXPECT_STATUS(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT16, 4, 4);
+    glDrawBuffer(GL_COLOR_ATTACHMENT1);
+    glReadBuffer(GL_COLOR_ATTACHMENT1);
+    EXPECT_STATUS(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    glDrawBuffer(GL_NONE);
+    EXPECT_STATUS(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+    glReadBuffer(GL_NONE);
     EXPECT_STATUS(GL_FRAMEBUFFER_COMPLETE);
     attach_renderbuffer(GL_COLOR_ATTACHMENT7, GL_RGB8, 8, 2);
     EXPECT_STATUS(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
 }
 
-TEST(the_draw_and_read_buffers_need_no_attachment) {
+TEST(the_initial_draw_and_read_buffers_need_no_attachment) {
     OPEN_FOR_TEXTURES();
     new_framebuffer();
     attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 16, 0);

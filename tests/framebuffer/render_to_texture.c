@@ -115,6 +115,26 @@ TEST(a_depth_stencil_texture_keeps_the_part_that_is_not_drawn) {
     EXPECT_INT(word, 0xffffff78);
 }
 
+TEST(floating_point_depth_is_taken_and_kept_in_24_bits) {
+    OPEN_FOR_TEXTURES();
+    const GLenum type = GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
+    struct {
+        float depth;
+        GLuint stencil;
+    } pixels[2] = {{0.25, 0xabcd12}, {7, 0x34}}, read[2];
+    GLuint texture = new_texture(GL_TEXTURE_2D), words[2];
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH32F_STENCIL8, 2, 1, 0, GL_DEPTH_STENCIL, type, pixels);
+    EXPECT_INT(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_DEPTH_SIZE), 24);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, words);
+    EXPECT(words[0] == 0x40000012 && words[1] == 0xffffff34);
+    new_framebuffer();
+    attach_texture(GL_DEPTH_STENCIL_ATTACHMENT, GL_TEXTURE_2D, texture, 0);
+    glReadPixels(0, 0, 2, 1, GL_DEPTH_STENCIL, type, read);
+    EXPECT_NEAR(read[0].depth, 0.25, 1e-7);
+    EXPECT(read[0].stencil == 0x12 && read[1].depth == 1 && read[1].stencil == 0x34);
+    EXPECT_REFUSED(GL_INVALID_OPERATION, glReadPixels(0, 0, 2, 1, GL_DEPTH_COMPONENT, type, read));
+}
+
 TEST(redefining_an_attached_image_resizes_the_framebuffer) {
     OPEN_FOR_TEXTURES();
     new_framebuffer();

@@ -45,8 +45,6 @@ impl Framebuffer {
     }
 
     /// The area that all attachments cover, if the framebuffer is complete.
-    ///
-    /// The draw and read buffers need no attachment. OpenGL 4.1 dropped that rule, and programs count on its absence.
     pub(super) fn check(&self, color_index: bool) -> std::result::Result<[u32; 2], Incomplete> {
         let images = self.attachments.each_ref().map(|point| point.as_ref().map(Attachment::image));
         for (point, image) in images.iter().enumerate() {
@@ -64,7 +62,15 @@ impl Framebuffer {
         let attached = || images.iter().flatten();
         let size = attached().map(|image| image.size).reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]);
         let size = size.ok_or(Incomplete(gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached"))?;
-        if attached().any(|image| image.multisampled) && attached().any(|image| !image.multisampled) {
+        // OpenGL 4.1 dropped these two rules, and programs that draw only depth now leave both buffers as they began.
+        let is_missing = |side: Side| {
+            !matches!(self.selected[side as usize], gl::NONE | gl::COLOR_ATTACHMENT0) && self.color(side).is_none()
+        };
+        if is_missing(Side::Draw) {
+            Err(Incomplete(gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER, "nothing is attached to the draw buffer"))
+        } else if is_missing(Side::Read) {
+            Err(Incomplete(gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER, "nothing is attached to the read buffer"))
+        } else if attached().any(|image| image.multisampled) && attached().any(|image| !image.multisampled) {
             Err(Incomplete(gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "only some attachments are multisampled"))
         } else if color_index && images[..COLOR_POINTS].iter().any(Option::is_some) {
             Err(Incomplete(gl::FRAMEBUFFER_UNSUPPORTED, "no attachment holds colour indices"))

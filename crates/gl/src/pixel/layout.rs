@@ -44,6 +44,7 @@ tokens! { Type {
     UNSIGNED_INT_10_10_10_2 => Packed1010102,
     UNSIGNED_INT_2_10_10_10_REV => Packed2101010Rev,
     UNSIGNED_INT_24_8 => Packed248,
+    FLOAT_32_UNSIGNED_INT_24_8_REV => F32And8,
 } }
 
 pub(crate) fn parse_layout(format: GLenum, kind: GLenum) -> Result<Layout> {

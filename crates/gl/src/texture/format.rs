@@ -56,8 +56,10 @@ fn classify(token: GLenum) -> Option<(Texels, bool)> {
         gl::SRGB_ALPHA | gl::SRGB8_ALPHA8 => color(Rgba, false),
         gl::COLOR_INDEX1_EXT..=gl::COLOR_INDEX8_EXT => Some((Texels::Index, false)),
         gl::COLOR_INDEX12_EXT | gl::COLOR_INDEX16_EXT => Some((Texels::Index, true)),
-        gl::DEPTH_COMPONENT | gl::DEPTH_COMPONENT16..=gl::DEPTH_COMPONENT32 => Some((Texels::Depth, true)),
-        gl::DEPTH_STENCIL | gl::DEPTH24_STENCIL8 => Some((Texels::DepthStencil, true)),
+        gl::DEPTH_COMPONENT | gl::DEPTH_COMPONENT16..=gl::DEPTH_COMPONENT32 | gl::DEPTH_COMPONENT32F => {
+            Some((Texels::Depth, true))
+        }
+        gl::DEPTH_STENCIL | gl::DEPTH24_STENCIL8 | gl::DEPTH32F_STENCIL8 => Some((Texels::DepthStencil, true)),
         _ => None,
     }
 }

@@ -96,6 +96,8 @@ pub enum Type {
     Packed1010102,
     Packed2101010Rev,
     Packed248,
+    /// A float, and then a word of which the lowest 8 bits are used.
+    F32And8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +115,8 @@ enum Packing {
     Down(&'static [u32]),
     /// The same, with the first in the lowest bits.
     Up(&'static [u32]),
+    /// A floating-point depth in one unit, and a stencil index in the next.
+    DepthThenStencil,
 }
 
 impl Type {
@@ -141,6 +145,7 @@ impl Type {
             Self::Packed1010102 => (32, Down(&[10, 10, 10, 2])),
             Self::Packed2101010Rev => (32, Up(&[10, 10, 10, 2])),
             Self::Packed248 => (32, Down(&[24, 8])),
+            Self::F32And8 => (32, DepthThenStencil),
         }
     }
 
@@ -153,10 +158,12 @@ impl Type {
         !matches!(self.row().1, Packing::Plain(_))
     }
 
+    /// Of every element but a stencil index that comes with a depth, which is unsigned.
     pub(crate) const fn number(self) -> Number {
         match self.row().1 {
             Packing::Plain(number) => number,
             Packing::Down(_) | Packing::Up(_) => Number::Unsigned,
+            Packing::DepthThenStencil => Number::Float,
         }
     }
 }
@@ -178,7 +185,7 @@ impl Field {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LayoutError {
-    /// Bitmaps hold only indices, and depth with stencil has only one type.
+    /// Bitmaps hold only indices, and depth with stencil has types of its own.
     ForbiddenType,
     /// A packed type's fields are not the format's elements.
     FieldMismatch,
@@ -194,6 +201,7 @@ impl Layout {
     pub fn new(format: Format, kind: Type) -> Result<Self, LayoutError> {
         let fields_match = match kind.row().1 {
             Packing::Plain(_) => true,
+            Packing::DepthThenStencil => format == Format::DepthStencil,
             Packing::Down(widths) | Packing::Up(widths) => match widths.len() {
                 2 => format == Format::DepthStencil,
                 3 => format == Format::Rgb,
@@ -201,7 +209,9 @@ impl Layout {
             },
         };
         let is_index = format.elements() == [Element::Index];
-        if kind == Type::Bitmap && !is_index || format == Format::DepthStencil && kind != Type::Packed248 {
+        if kind == Type::Bitmap && !is_index
+            || format == Format::DepthStencil && !matches!(kind, Type::Packed248 | Type::F32And8)
+        {
             Err(LayoutError::ForbiddenType)
         } else if fields_match {
             Ok(Self { format, kind })
@@ -215,7 +225,10 @@ impl Layout {
     }
 
     pub(crate) fn units(self) -> usize {
-        if self.kind.is_packed() { 1 } else { self.format.elements().len() }
+        match self.kind.row().1 {
+            Packing::Plain(_) | Packing::DepthThenStencil => self.format.elements().len(),
+            Packing::Down(_) | Packing::Up(_) => 1,
+        }
     }
 
     pub fn pixel_bits(self) -> usize {
@@ -226,6 +239,7 @@ impl Layout {
         let before = |widths: &[u32]| widths[..element].iter().sum::<u32>();
         match self.kind.row() {
             (bits, Packing::Plain(_)) => Field { unit: element, shift: 0, bits },
+            (bits, Packing::DepthThenStencil) => Field { unit: element, shift: 0, bits: [bits, u8::BITS][element] },
             (bits, Packing::Down(widths)) => {
                 Field { unit: 0, shift: bits - before(widths) - widths[element], bits: widths[element] }
             }

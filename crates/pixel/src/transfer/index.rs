@@ -65,10 +65,12 @@ impl Transfer<'_> {
     pub(crate) fn convert_indices(&self, source: &Codec, input: &Words, target: &Codec, output: &mut Words) {
         let (Some(from), Some(to)) = (source.encoding.index_element(), target.encoding.index_element()) else { return };
         let (from, to, map) = (source.fields[from], target.fields[to], self.map_for(target.encoding.group));
-        for (&word, result) in input.planes[0].0[..input.len].iter().zip(&mut output.planes[0].0) {
-            let index = self.adjust(word, from, source.number);
+        let [source_number, target_number] = [source, target]
+            .map(|codec| if codec.encoding.depth_element().is_some() { Number::Unsigned } else { codec.number });
+        for (&word, result) in input.planes[from.unit].0[..input.len].iter().zip(&mut output.planes[to.unit].0) {
+            let index = self.adjust(word, from, source_number);
             let index = map.map_or(index, |map| to_fixed(look_up(map, index))) >> FRACTION;
-            *result |= match target.number {
+            *result |= match target_number {
                 Number::Unsigned => (index as u32 & to.mask()) << to.shift,
                 Number::Signed => index as u32 & to.mask() >> 1,
                 Number::Float => (index as f32).to_bits(),

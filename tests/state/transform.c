@@ -19,6 +19,13 @@ TEST(each_command_multiplies_on_the_right) {
     EXPECT_ROWS(0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1);
 }
 
+TEST(an_angle_has_single_precision) {
+    OPEN_PBUFFER(8, 8);
+    const double degrees = 1e10 + 18, radians = (float)((float)degrees * M_PI / 180);
+    glRotated(degrees, 0, 0, 1);
+    EXPECT_ROWS(cos(radians), -sin(radians), 0, 0, sin(radians), cos(radians), 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+}
+
 TEST(matrices_are_given_by_columns_or_transposed) {
     OPEN_PBUFFER(8, 8);
     glLoadMatrixf((GLfloat[]){1, 2, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1});

@@ -127,8 +127,10 @@ pub(crate) fn scale(ctx: &mut Context, x: f32, y: f32, z: f32) -> Result {
 
 /// An axis of no length has no direction, so it rotates nothing.
 pub(crate) fn rotate(ctx: &mut Context, degrees: f64, x: f64, y: f64, z: f64) -> Result {
+    // Other GLs keep the angle in single precision. Programs that turn by the time of day show the difference.
+    let radians = f64::from(degrees as f32).to_radians() as f32;
     match DVec3::new(x, y, z).try_normalize() {
-        Some(axis) => multiply(ctx, DMat4::from_axis_angle(axis, degrees.to_radians()).as_mat4()),
+        Some(axis) => multiply(ctx, DMat4::from_axis_angle(axis, radians.into()).as_mat4()),
         None => Ok(()),
     }
 }

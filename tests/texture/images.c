@@ -57,6 +57,33 @@ TEST(an_rgb_image_without_data_is_opaque) {
     EXPECT_SAMPLE(0, 0, 0, ANY, ANY, ANY, 255);
 }
 
+TEST(a_large_volume_is_updated_and_read_slice_by_slice) {
+    OPEN_FOR_TEXTURES();
+    enum { SIDE = 100, INNER = SIDE - 2 };
+    static GLubyte given[INNER][INNER][INNER], read[SIDE][SIDE][SIDE];
+    for (size_t i = 0; i < sizeof given; i++) ((GLubyte *)given)[i] = 1 + i % 251;
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, SIDE, SIDE, SIDE, 0, GL_RED, GL_UNSIGNED_BYTE, read);
+    glTexSubImage3D(GL_TEXTURE_3D, 0, 1, 1, 1, INNER, INNER, INNER, GL_RED, GL_UNSIGNED_BYTE, given);
+    glGetTexImage(GL_TEXTURE_3D, 0, GL_RED, GL_UNSIGNED_BYTE, read);
+    int wrong = 0;
+    for (int i = 0; i < SIDE * SIDE * SIDE; i++) {
+        const unsigned x = i % SIDE, y = i / SIDE % SIDE, z = i / SIDE / SIDE;
+        wrong += read[z][y][x] != (x - 1 < INNER && y - 1 < INNER && z - 1 < INNER ? given[z - 1][y - 1][x - 1] : 0);
+    }
+    EXPECT_INT(wrong, 0);
+}
+
+TEST(a_sink_leaves_the_texels_of_an_image_in_use) {
+    OPEN_FOR_TEXTURES();
+    solid_texture(GL_RGB, BYTES(10, 20, 30, 40));
+    sample(0, 0, 0);
+    glMinmax(GL_MINMAX, GL_RGBA, GL_TRUE);
+    glEnable(GL_MINMAX);
+    solid_image(GL_TEXTURE_2D, 0, GL_RGB, 2, BYTES(1, 1, 1, 1));
+    glDisable(GL_MINMAX);
+    EXPECT_SAMPLE(0, 0, 0, 10, 20, 30, 255);
+}
+
 TEST(offsets_count_from_inside_the_border) {
     OPEN_FOR_TEXTURES();
     GLubyte texels[27] = {0};

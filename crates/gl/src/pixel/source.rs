@@ -13,6 +13,7 @@ use afterglow_render::{Surface, SurfaceFormat, parallel_for_each};
 use super::scratch::Scratch;
 use crate::buffer::Source as Bytes;
 use crate::prelude::*;
+use crate::texture::for_each_part;
 
 /// About this many pixels make a band, which stays in a core's cache. More than two are worth another thread.
 const BAND_PIXELS: u32 = 1 << 15;
@@ -192,7 +193,14 @@ impl<'a> Source<'a> {
     ) -> Result {
         let area = Area::of_size(conversion.output_size());
         let depth = if area.is_empty() { 0 } else { self.size[2] };
-        (0..depth).try_for_each(|z| self.convert(z, conversion, &area, placement.slice_mut(target, z), scratch))
+        let convert = |z: u32, slice: Rows<&mut [u8]>| self.convert(z, conversion, &area, slice, scratch);
+        let slice_bytes = area.y.len().saturating_sub(1) * placement.row_stride + placement.row_bytes;
+        if depth < 2 || slice_bytes > placement.image_stride || conversion.sinks() {
+            return (0..depth).try_for_each(|z| convert(z, placement.slice_mut(target, z)));
+        }
+        // A volume's slices are mostly too small to be worth splitting, so each is a part.
+        let slices = (0..depth).zip(target.chunks_mut(placement.image_stride));
+        for_each_part(slices, slice_bytes * depth as usize, |(z, bytes)| convert(z, placement.slice_mut(bytes, 0)))
     }
 }
 

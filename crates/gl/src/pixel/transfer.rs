@@ -58,6 +58,13 @@ impl Context {
         [width, height, size[2]]
     }
 
+    /// Whether the histogram or minmax consumes such pixels, so that none is stored.
+    pub(crate) fn sinks(&self, group: Group) -> bool {
+        let Transfer { histogram, minmax, .. } = self.transfer(0, [self.config.range(); 4]);
+        let sinks = histogram.is_some_and(|histogram| histogram.sink) || minmax.is_some_and(|minmax| minmax.sink);
+        sinks && group == Group::Color
+    }
+
     /// Adds what a conversion has seen to the histogram and minmax tables.
     pub(super) fn collect_statistics(&self, conversion: &Conversion) {
         let totals: &mut Statistics = &mut self.pixel.statistics.totals.borrow_mut();

@@ -55,9 +55,12 @@ impl Context {
             return self.update_image(texture, place, description.whole(), content);
         }
         let mut level = self.new_level(description)?;
-        match content.filter(|_| !description.size.contains(&0)) {
-            Some(content) => self.write_texels(&mut level, description.whole(), content)?,
-            None => level.make_opaque()?,
+        let content = content.filter(|_| !description.size.contains(&0));
+        if content.is_none_or(|content| self.is_sunk(content, &level)) {
+            level.make_opaque()?;
+        }
+        if let Some(content) = content {
+            self.write_texels(&mut level, description.whole(), content)?;
         }
         texture.install(place, level);
         self.texture_image_changed();
@@ -77,7 +80,9 @@ impl Context {
             let level = texture.level_mut(place)?;
             self.take_image_back(level);
             // Depth alone leaves a stencil index as it was.
-            let keep = region != level.description.whole() || level.description.format.texels == Texels::DepthStencil;
+            let keep = level.description.format.texels == Texels::DepthStencil
+                || region != level.description.whole()
+                || self.is_sunk(content, level);
             if keep {
                 level.collect_drawing(&mut self.renderer)?;
             }
@@ -85,6 +90,11 @@ impl Context {
             self.write_texels(level, region, content)?;
         }
         self.update_mipmap(texture, place)
+    }
+
+    /// Whether the content is only counted, and changes no texel.
+    fn is_sunk(&self, content: Content, level: &Level) -> bool {
+        matches!(content, Content::Pixels(_)) && self.sinks(level.description.format.group())
     }
 
     /// Makes the renderer let go of the image, unless a copy is cheaper.
@@ -108,7 +118,7 @@ impl Context {
             Content::Pixels(source) => {
                 let texels = level.description.format.texels;
                 self.store_image(source, own_image(&mut level.image, true)?, region.offset, texels)?;
-                level.compress(region)
+                if self.is_sunk(content, level) { Ok(()) } else { level.compress(region) }
             }
         }
     }

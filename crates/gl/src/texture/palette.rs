@@ -8,6 +8,7 @@ use afterglow_render::TextureKind;
 use super::format::color_storage;
 use super::level::Level;
 use super::object::Texture;
+use super::parts::map_texels;
 use crate::pixel::imaging::table::StoredTable;
 use crate::prelude::*;
 
@@ -44,17 +45,17 @@ impl Level {
         }
         // Bytes are much the fastest to sample, so they are used whenever they lose nothing.
         let wide = palette.entries.as_flattened().iter().any(|value| (value * 255.0 + 0.01).fract() > 0.02);
-        let mut colors = Image::new(color_storage(palette.format, wide, range), self.image.size())?;
+        let storage = color_storage(palette.format, wide, range);
         let (byte, word) = (|value: f32| (value * 255.0 + 0.5) as u8, |value: f32| (value * 65535.0 + 0.5) as u16);
         let only = if palette.format == BaseFormat::Alpha { 3 } else { 0 };
         let entries = palette.entries.iter().map(|&entry| palette_texel(palette.format, entry));
-        match colors.storage() {
-            Storage::R8 => look_up(&self.image, entries.map(|entry| byte(entry[only])), &mut colors),
-            Storage::R16 => look_up(&self.image, entries.map(|entry| word(entry[only])), &mut colors),
-            Storage::Rgba8 => look_up(&self.image, entries.map(|entry| entry.map(byte)), &mut colors),
-            Storage::Rgba16 => look_up(&self.image, entries.map(|entry| entry.map(word)), &mut colors),
-            Storage::RgbaF32 | Storage::Depth24Stencil8 => look_up(&self.image, entries, &mut colors),
-        }
+        let colors = match storage {
+            Storage::R8 => look_up(&self.image, entries.map(|entry| byte(entry[only])), storage),
+            Storage::R16 => look_up(&self.image, entries.map(|entry| word(entry[only])), storage),
+            Storage::Rgba8 => look_up(&self.image, entries.map(|entry| entry.map(byte)), storage),
+            Storage::Rgba16 => look_up(&self.image, entries.map(|entry| entry.map(word)), storage),
+            Storage::RgbaF32 | Storage::Depth24Stencil8 => look_up(&self.image, entries, storage),
+        }?;
         Ok(self.expanded.insert((palette.clone(), Arc::new(colors))).1.clone())
     }
 }
@@ -68,13 +69,15 @@ fn palette_texel(format: BaseFormat, [red, green, blue, alpha]: [f32; 4]) -> [f3
 }
 
 /// A palette's size is a power of two, and only as many bits of an index count as it takes to address it.
-fn look_up<T: bytemuck::Pod>(indices: &Image, entries: impl Iterator<Item = T>, colors: &mut Image) {
+fn look_up<T: bytemuck::Pod + Send + Sync>(
+    indices: &Image,
+    entries: impl Iterator<Item = T>,
+    storage: Storage,
+) -> Result<Image> {
     let entries: Vec<T> = entries.collect();
-    let (mask, colors) = (entries.len() - 1, bytemuck::cast_slice_mut::<u8, T>(colors.bytes_mut()).iter_mut());
-    if indices.storage() == Storage::R8 {
-        colors.zip(indices.bytes()).for_each(|(color, &index)| *color = entries[usize::from(index) & mask]);
-    } else {
-        let indices: &[u16] = bytemuck::cast_slice(indices.bytes());
-        colors.zip(indices).for_each(|(color, &index)| *color = entries[usize::from(index) & mask]);
+    let entry = |index: usize| entries[index & (entries.len() - 1)];
+    match indices.storage() {
+        Storage::R8 => map_texels(indices, storage, |index: u8| entry(index.into())),
+        _ => map_texels(indices, storage, |index: u16| entry(index.into())),
     }
 }

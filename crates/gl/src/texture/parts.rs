@@ -2,7 +2,9 @@
 
 use std::sync::OnceLock;
 
+use afterglow_pixel::{Image, Storage};
 use afterglow_render::parallel_for_each;
+use bytemuck::Pod;
 
 use crate::prelude::*;
 
@@ -10,6 +12,7 @@ use crate::prelude::*;
 pub(crate) const BAND_ROWS: usize = 64;
 /// The cost, in bytes copied, that repays waking other threads.
 const MIN_PARALLEL_COST: usize = 1 << 19;
+const PART_TEXELS: usize = 1 << 14;
 
 /// `cost` is that of all the parts, in bytes copied. Returns one of the errors, if there are any.
 pub(crate) fn for_each_part<T: Send>(
@@ -27,4 +30,21 @@ pub(crate) fn for_each_part<T: Send>(
         }
     });
     failure.into_inner().map_or(Ok(()), Err)
+}
+
+/// An image of the same size in another storage. `Old` and `New` are one texel of each.
+pub(super) fn map_texels<Old: Pod + Sync, New: Pod + Send>(
+    image: &Image,
+    storage: Storage,
+    map: impl Fn(Old) -> New + Sync,
+) -> Result<Image> {
+    let mut result = Image::new(storage, image.size())?;
+    let cost = result.bytes().len();
+    let from = bytemuck::cast_slice::<u8, Old>(image.bytes()).chunks(PART_TEXELS);
+    let to = bytemuck::cast_slice_mut::<u8, New>(result.bytes_mut()).chunks_mut(PART_TEXELS);
+    for_each_part(from.zip(to), cost, |(from, to)| {
+        from.iter().zip(to).for_each(|(&from, to)| *to = map(from));
+        Ok(())
+    })?;
+    Ok(result)
 }

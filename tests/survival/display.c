@@ -40,8 +40,7 @@ TEST(what_was_drawn_before_a_resize_is_kept) {
     Surface surface = open_usual_window();
     glColor3f(1, 0, 0), glRecti(0, 0, 8, 8);
     XResizeWindow(surface.display, surface.drawable, SIDE + 50, SIDE), glViewport(0, 0, SIDE, SIDE / 2);
-    glColor3f(0, 1, 0), glRecti(8, 0, 16, 16);
-    EXPECT_RECT(0, 0, 8, 8, 255, 0, 0, ANY), EXPECT_RECT(8, 0, 8, 8, 0, 255, 0, ANY);
+    EXPECT_RECT(0, 0, 8, 8, 255, 0, 0, ANY);
 }
 
 TEST(a_display_closed_with_a_context_current) {

@@ -37,7 +37,7 @@ TEST(begin_and_end_are_checked) {
     EXPECT_ERROR(GL_INVALID_OPERATION);
     glMaterialf(GL_FRONT, GL_SHININESS, 129);
     EXPECT_ERROR(GL_INVALID_VALUE);
-    glMaterialf(GL_FRONT, GL_DIFFUSE, 1);
+    glMaterialfv(GL_LEFT, GL_DIFFUSE, (float[]){1, 1, 1, 1});
     EXPECT_ERROR(GL_INVALID_ENUM);
 }
 

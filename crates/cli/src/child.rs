@@ -1,4 +1,5 @@
 //! Runs the program so that, to whoever started the launcher, the two seem one process.
+#![allow(unsafe_code)]
 
 use std::ffi::c_int;
 use std::io;

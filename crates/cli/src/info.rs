@@ -1,4 +1,5 @@
 //! `afterglow info`: asks the library about itself, through the same functions as any program.
+#![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use std::io::{self, Write};

@@ -1,4 +1,5 @@
 //! `afterglow PROGRAM`: runs a program on the library.
+#![deny(unsafe_code)]
 
 mod child;
 mod info;
@@ -49,7 +50,10 @@ fn run(options: &Options) -> Result<ExitStatus> {
     if name == "info" {
         for (variable, value) in environment {
             // SAFETY: the launcher has only this thread so far.
-            unsafe { std::env::set_var(variable, value) };
+            #[allow(unsafe_code)]
+            unsafe {
+                std::env::set_var(variable, value);
+            }
         }
         info::print(&library)?;
         return Ok(ExitStatus::default());

@@ -1,4 +1,5 @@
 //! The display, reached as a program would reach it.
+#![allow(unsafe_code)]
 
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{NonNull, null};

@@ -1,4 +1,5 @@
 //! The private X server of `--headless`.
+#![allow(unsafe_code)]
 
 use std::ffi::OsString;
 use std::fs::{self, File};

@@ -1,4 +1,5 @@
 //! Displays: one for each platform and native display, kept for the life of the process.
+#![allow(unsafe_code)]
 
 use std::sync::Arc;
 

@@ -1,6 +1,7 @@
 //! EGL 1.5 for desktop OpenGL, on X11 and on no window system at all.
 //!
 //! A handle is a number that is never reused, so a stale one is always refused.
+#![deny(unsafe_code)]
 
 mod choose;
 mod config;

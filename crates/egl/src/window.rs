@@ -1,4 +1,5 @@
 //! The X11 platform.
+#![allow(unsafe_code)]
 
 use std::ptr::{NonNull, null, with_exposed_provenance_mut};
 use std::sync::Arc;

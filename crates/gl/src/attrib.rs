@@ -1,7 +1,8 @@
 //! The attribute stacks (section 6.1.14), which `glXCopyContext` borrows its groups from.
 
-use afterglow_render::{Attribute, MaterialProperty};
+use afterglow_render::Attribute;
 
+use crate::immediate::FIRST_MATERIAL;
 use crate::prelude::*;
 
 pub(crate) const MAX_ATTRIB_STACK_DEPTH: usize = 32;
@@ -69,8 +70,6 @@ const CLIENT_PARTS: &[Part] = &[
         Box::new(move |ctx| ctx.arrays = saved)
     }),
 ];
-
-const FIRST_MATERIAL: usize = Attribute::material(false, MaterialProperty::Emission).index();
 
 fn vertex_attributes(ctx: &Context, range: std::ops::Range<usize>) -> Restore {
     let saved = ctx.current;

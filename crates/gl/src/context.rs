@@ -36,7 +36,7 @@ pub(crate) struct Context {
 
     /// The current value of each vertex attribute, materials included.
     pub current: Current,
-    pub immediate: crate::immediate::Immediate,
+    pub immediate: crate::immediate::Batch,
     pub arrays: crate::arrays::ArrayState,
     pub buffers: crate::buffer::BufferBindings,
     pub lists: crate::list::ListState,
@@ -143,5 +143,6 @@ impl Context {
         let draw = self.draw_drawable.as_ref();
         let read = self.read_drawable.as_ref().filter(|read| !draw.is_some_and(|draw| Arc::ptr_eq(draw, read)));
         draw.into_iter().chain(read).for_each(|drawable| drawable.take_size(&ask));
+        self.notice_resize();
     }
 }

@@ -9,7 +9,7 @@ pub(crate) fn flush(ctx: &mut Context) -> Result {
     if std::mem::take(&mut ctx.front_changed)
         && let Some(drawable) = &ctx.draw_drawable
     {
-        drawable.present_front(&mut ctx.renderer);
+        drawable.show_front(Some(&mut ctx.renderer));
     }
     ctx.renderer.finish();
     Ok(())

@@ -1,4 +1,5 @@
 //! A context as window systems see it: current to at most one thread at a time.
+#![allow(unsafe_code)]
 
 use std::cell::UnsafeCell;
 use std::ffi::c_void;

@@ -1,6 +1,7 @@
 //! The OpenGL state machine: validation, objects, display lists and queries.
 //!
 //! It knows no window system. A command is a plain function, named in a table under `commands/`.
+#![deny(unsafe_code)]
 
 pub mod api;
 mod arrays;

@@ -7,5 +7,5 @@ pub(crate) use crate::context::Context;
 pub(crate) use crate::error::{Error, Result, ensure};
 pub(crate) use crate::gl::{self, GLenum};
 pub(crate) use crate::list::{Recorded, recorded};
-pub(crate) use crate::token::{Token, tokens};
+pub(crate) use crate::token::{Token, parse_texture_unit, token_index, tokens};
 pub(crate) use crate::validate::Dirty;

@@ -22,6 +22,17 @@ impl Context {
     /// Call this before anything that the renderer draws or shades. On failure, all that was dirty stays so.
     #[inline]
     pub(crate) fn validate(&mut self) -> Result {
+        self.notice_resize();
+        if !self.dirty.is_empty() {
+            let dirty = std::mem::replace(&mut self.dirty, Dirty::empty());
+            self.update_renderer(dirty).inspect_err(|_| self.dirty |= dirty)?;
+        }
+        self.front_changed |= self.draws_to_front;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn notice_resize(&mut self) {
         if let Some(drawable) = &self.draw_drawable
             && drawable.generation() != self.drawable_generation
         {
@@ -30,12 +41,6 @@ impl Context {
             // The resized surfaces start as copies of the old ones.
             self.renderer.finish();
         }
-        if !self.dirty.is_empty() {
-            let dirty = std::mem::replace(&mut self.dirty, Dirty::empty());
-            self.update_renderer(dirty).inspect_err(|_| self.dirty |= dirty)?;
-        }
-        self.front_changed |= self.draws_to_front;
-        Ok(())
     }
 
     fn update_renderer(&mut self, dirty: Dirty) -> Result {

@@ -1,4 +1,5 @@
 //! The program's memory, as the front buffer's presenter.
+#![allow(unsafe_code)]
 
 use std::ptr::NonNull;
 use std::sync::Arc;

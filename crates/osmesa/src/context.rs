@@ -1,4 +1,5 @@
 //! Contexts, each with the one buffer that it draws into.
+#![allow(unsafe_code)]
 
 use std::ptr::NonNull;
 use std::sync::Arc;

@@ -3,6 +3,7 @@
 //! Every pixel command is one [`Conversion`]: from an [`Encoding`], through a [`Transfer`], to another encoding.
 //! A conversion runs on any part of its output, so callers spread it over threads. Its results depend neither on
 //! that split nor on the vector level. Nothing here knows a GL token or reports a GL error.
+#![deny(unsafe_code)]
 
 mod conversion;
 mod format;
@@ -11,6 +12,7 @@ mod range;
 mod reduce;
 mod s3tc;
 mod setting;
+#[allow(unsafe_code, reason = "a prefetch")]
 pub mod simd;
 mod span;
 mod stretch;

@@ -1,4 +1,5 @@
 //! The C boundary: dispatch tables, and entry points that turn C arguments into safe values.
+#![allow(unsafe_code)]
 
 pub(crate) mod arguments;
 mod entries;

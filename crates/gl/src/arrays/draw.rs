@@ -2,6 +2,7 @@
 //!
 //! Every `unsafe fn` here needs the same of the program: each of its own arrays that is enabled, and each pointer
 //! that it passes, holds all the elements that the command names.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 

@@ -7,7 +7,6 @@ use afterglow_render::Scalar::{self, *};
 use afterglow_render::{ArrayFormat, Attribute};
 
 use super::ArrayPointer;
-use crate::immediate::commands::parse_texture_unit;
 use crate::prelude::*;
 
 type Pointer = *const c_void;

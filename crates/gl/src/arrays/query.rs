@@ -1,4 +1,5 @@
 //! The state of arrays, buffer bindings and lists, as queries see it.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 use std::sync::Arc;

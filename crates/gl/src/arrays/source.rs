@@ -1,4 +1,5 @@
 //! The memory behind an array or a list of indices, and reading single elements of it.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 use std::sync::Arc;

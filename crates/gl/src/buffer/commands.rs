@@ -1,4 +1,5 @@
 //! The commands of sections 2.9 and 6.1.13.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 use std::ops::Range;

@@ -1,4 +1,5 @@
 //! Buffer objects: their stores, and the pixel transfers that use them.
+#![allow(unsafe_code)]
 
 pub(crate) mod commands;
 

@@ -1,4 +1,5 @@
 //! Serves the launcher's `--stats`, `--frames` and `--screenshot`, for every window system alike.
+#![allow(unsafe_code)]
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;

@@ -187,11 +187,7 @@ impl Drawable {
         });
     }
 
-    pub(crate) fn present_front(&self, renderer: &mut Renderer) {
-        self.show_front(Some(renderer));
-    }
-
-    fn show_front(&self, renderer: Option<&mut Renderer>) {
+    pub(crate) fn show_front(&self, renderer: Option<&mut Renderer>) {
         if let (Some(presenter), Some(left)) = (&self.presenter, self.existing(BufferName::FrontLeft)) {
             let right = self.existing(BufferName::FrontRight);
             let mut frame = Frame::new(left, right, false, renderer);

@@ -1,4 +1,5 @@
 //! Defining and querying maps.
+#![allow(unsafe_code)]
 
 use std::sync::Arc;
 
@@ -8,7 +9,6 @@ use glam::Vec4;
 use super::bezier::{MAX_ORDER, Sample};
 use crate::api::arguments::array;
 use crate::prelude::*;
-use crate::transform::token_index;
 
 /// What each map of one dimension makes, and with how many components, in the order of their tokens.
 pub(super) const OUTPUTS: [(Attribute, usize); 9] = [

@@ -3,7 +3,6 @@
 use afterglow_render::{AlphaTest, Blend, BlendEquation, BlendFactor, BlendFunction, Color, Compare, LogicOp};
 
 use crate::prelude::*;
-use crate::transform::token_index;
 
 /// The attribute group, but for the draw buffer, which belongs to a framebuffer.
 #[derive(Clone, Copy, Debug, PartialEq)]

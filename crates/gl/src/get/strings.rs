@@ -3,6 +3,7 @@
 use once_cell::sync::Lazy;
 
 use super::extensions;
+use crate::GL_VERSION;
 use crate::prelude::*;
 
 /// What `GL_RENDERER` says.
@@ -14,6 +15,8 @@ pub fn renderer_name() -> String {
 
 pub(crate) fn get_string(_: &mut Context, name: GLenum) -> Result<*const u8> {
     static RENDERER: Lazy<String> = Lazy::new(|| renderer_name() + "\0");
+    static VERSION: Lazy<String> =
+        Lazy::new(|| format!("{}.{} Afterglow {}\0", GL_VERSION[0], GL_VERSION[1], env!("CARGO_PKG_VERSION")));
     static EXTENSIONS: Lazy<String> = Lazy::new(|| {
         // Some programs look for a name followed by a space, so the last has one too.
         extensions::extension_names().flat_map(|name| [name, " "]).chain(["\0"]).collect()
@@ -21,7 +24,7 @@ pub(crate) fn get_string(_: &mut Context, name: GLenum) -> Result<*const u8> {
     let string: &'static str = match name {
         gl::VENDOR => "Afterglow\0",
         gl::RENDERER => &RENDERER,
-        gl::VERSION => concat!("1.5 Afterglow ", env!("CARGO_PKG_VERSION"), "\0"),
+        gl::VERSION => &VERSION,
         gl::EXTENSIONS => &EXTENSIONS,
         _ => return Err(Error::InvalidEnum(name)),
     };

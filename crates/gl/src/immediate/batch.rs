@@ -1,4 +1,5 @@
 //! The vertices that wait to be drawn.
+#![allow(unsafe_code)]
 
 use afterglow_render::{Array, ArrayFormat, Attribute, AttributeSet, Bytes, Current, Draw, Run, Scalar, Topology};
 use smallvec::SmallVec;

@@ -3,10 +3,12 @@
 //! A `fast_` function handles the usual case with no guard around it, so it must not panic, allocate or do
 //! floating-point arithmetic. When it returns `None` it has changed nothing, and the general function runs.
 
-use afterglow_render::{Attribute, MAX_TEXTURE_UNITS, MaterialProperty, Topology};
+use afterglow_render::{Attribute, MaterialProperty, Topology};
 
 use super::Step;
+use crate::lighting::material::{MaterialColor, material_attributes};
 use crate::prelude::*;
+use crate::raster::polygon::Faces;
 
 pub(crate) fn begin(ctx: &mut Context, mode: GLenum) -> Result {
     ctx.with_parsed(Topology::parse(mode), |ctx, topology| ctx.submit(Step::Begin(topology)))
@@ -69,13 +71,6 @@ pub(crate) fn edge_flag(ctx: &mut Context, [flag, ..]: [f32; 4]) -> Result {
     ctx.submit(Step::Attribute(Attribute::EDGE_FLAG, [f32::from(flag != 0.0), 0.0, 0.0, 1.0]))
 }
 
-#[inline(always)]
-pub(crate) fn parse_texture_unit(texture: GLenum) -> Result<usize> {
-    let unit = texture.wrapping_sub(gl::TEXTURE0) as usize;
-    ensure!(unit < MAX_TEXTURE_UNITS, InvalidEnum(texture));
-    Ok(unit)
-}
-
 pub(crate) fn multi_tex_coord(ctx: &mut Context, texture: GLenum, value: [f32; 4]) -> Result {
     let attribute = parse_texture_unit(texture).map(Attribute::tex_coord);
     ctx.with_parsed(attribute, |ctx, attribute| ctx.submit(Step::Attribute(attribute, value)))
@@ -87,35 +82,15 @@ pub(crate) fn fast_multi_tex_coord(ctx: &mut Context, texture: GLenum, value: [f
 }
 
 pub(crate) fn material(ctx: &mut Context, face: GLenum, pname: GLenum, params: Params) -> Result {
-    let parsed = parse_sides(face).and_then(|sides| Ok((sides, parse_material(pname, params)?)));
-    ctx.with_parsed(parsed, |ctx, (sides, (properties, value))| {
-        for &back in sides {
-            for &property in properties {
-                ctx.submit(Step::Attribute(Attribute::material(back, property), value))?;
-            }
-        }
-        Ok(())
+    let parsed = Faces::parse(face).and_then(|faces| Ok((faces, parse_material(pname, params)?)));
+    ctx.with_parsed(parsed, |ctx, (faces, (properties, value))| {
+        material_attributes(faces, properties).try_for_each(|attribute| ctx.submit(Step::Attribute(attribute, value)))
     })
-}
-
-/// For each side, whether it is the back.
-fn parse_sides(face: GLenum) -> Result<&'static [bool]> {
-    match face {
-        gl::FRONT => Ok(&[false]),
-        gl::BACK => Ok(&[true]),
-        gl::FRONT_AND_BACK => Ok(&[false, true]),
-        _ => Err(Error::InvalidEnum(face)),
-    }
 }
 
 fn parse_material(pname: GLenum, params: Params) -> Result<(&'static [MaterialProperty], [f32; 4])> {
     use MaterialProperty::*;
     Ok(match pname {
-        gl::EMISSION => (&[Emission], params.color()?),
-        gl::AMBIENT => (&[Ambient], params.color()?),
-        gl::DIFFUSE => (&[Diffuse], params.color()?),
-        gl::AMBIENT_AND_DIFFUSE => (&[Ambient, Diffuse], params.color()?),
-        gl::SPECULAR => (&[Specular], params.color()?),
         gl::SHININESS => {
             ensure!((0.0..=128.0).contains(&params.float()), InvalidValue("the shininess is outside [0, 128]"));
             (&[Shininess], [params.float(), 0.0, 0.0, 1.0])
@@ -124,7 +99,7 @@ fn parse_material(pname: GLenum, params: Params) -> Result<(&'static [MaterialPr
             let [ambient, diffuse, specular] = params.floats()?;
             (&[Indexes], [ambient, diffuse, specular, 1.0])
         }
-        _ => return Err(Error::InvalidEnum(pname)),
+        _ => (MaterialColor::parse(pname)?.properties(), params.color()?),
     })
 }
 

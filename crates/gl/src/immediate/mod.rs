@@ -7,14 +7,15 @@ mod batch;
 pub(crate) mod commands;
 pub(crate) mod runs;
 
-use afterglow_render::{Attribute, Geometry, Topology};
-pub(crate) use batch::Batch as Immediate;
+use afterglow_render::{Attribute, Geometry, MaterialProperty, Topology};
+pub(crate) use batch::Batch;
 
 use crate::prelude::*;
 
 /// With this many vertices pending, a draw of their own is cheaper than another attribute for each.
 const WORTH_A_DRAW: usize = 128;
 
+pub(crate) const FIRST_MATERIAL: usize = Attribute::material(false, MaterialProperty::Emission).index();
 pub(crate) const INSIDE_BEGIN_END: Error = Error::InvalidOperation("called between Begin and End");
 
 /// What every vertex command comes down to, and what a list records of it.
@@ -28,7 +29,7 @@ pub(crate) enum Step {
 
 /// Lighting is much cheaper when all the vertices of a draw share their material.
 pub(crate) fn is_material(attribute: Attribute) -> bool {
-    attribute >= Attribute::material(false, afterglow_render::MaterialProperty::Emission)
+    attribute.index() >= FIRST_MATERIAL
 }
 
 pub(crate) fn same_bits(a: [f32; 4], b: [f32; 4]) -> bool {

@@ -4,7 +4,6 @@ use afterglow_render::{Light, MAX_LIGHTS};
 use glam::{Vec3, Vec4};
 
 use crate::prelude::*;
-use crate::transform::token_index;
 
 const NO_SPOTLIGHT: f32 = 180.0;
 

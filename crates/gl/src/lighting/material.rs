@@ -10,7 +10,7 @@ use crate::prelude::*;
 use crate::raster::polygon::Faces;
 
 tokens! {
-    pub(crate) enum Tracked {
+    pub(crate) enum MaterialColor {
         EMISSION => Emission,
         AMBIENT => Ambient,
         DIFFUSE => Diffuse,
@@ -22,26 +22,35 @@ tokens! {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ColorMaterial {
     pub faces: Faces,
-    pub tracked: Tracked,
+    pub tracked: MaterialColor,
 }
 
 impl Default for ColorMaterial {
     fn default() -> Self {
-        Self { faces: Faces::Both, tracked: Tracked::AmbientAndDiffuse }
+        Self { faces: Faces::Both, tracked: MaterialColor::AmbientAndDiffuse }
     }
+}
+
+impl MaterialColor {
+    pub(crate) fn properties(self) -> &'static [MaterialProperty] {
+        match self {
+            Self::Emission => &[MaterialProperty::Emission],
+            Self::Ambient => &[MaterialProperty::Ambient],
+            Self::Diffuse => &[MaterialProperty::Diffuse],
+            Self::Specular => &[MaterialProperty::Specular],
+            Self::AmbientAndDiffuse => &[MaterialProperty::Ambient, MaterialProperty::Diffuse],
+        }
+    }
+}
+
+pub(crate) fn material_attributes(faces: Faces, properties: &[MaterialProperty]) -> impl Iterator<Item = Attribute> {
+    let sides = [false, true].into_iter().filter(move |&back| faces.sides()[usize::from(back)]);
+    sides.flat_map(|back| properties.iter().map(move |&property| Attribute::material(back, property)))
 }
 
 impl ColorMaterial {
     pub(super) fn attributes(self) -> AttributeSet {
-        let properties: &[MaterialProperty] = match self.tracked {
-            Tracked::Emission => &[MaterialProperty::Emission],
-            Tracked::Ambient => &[MaterialProperty::Ambient],
-            Tracked::Diffuse => &[MaterialProperty::Diffuse],
-            Tracked::Specular => &[MaterialProperty::Specular],
-            Tracked::AmbientAndDiffuse => &[MaterialProperty::Ambient, MaterialProperty::Diffuse],
-        };
-        let sides = [false, true].into_iter().filter(|&back| self.faces.sides()[usize::from(back)]);
-        sides.flat_map(|back| properties.iter().map(move |&property| Attribute::material(back, property))).collect()
+        material_attributes(self.faces, self.tracked.properties()).collect()
     }
 }
 
@@ -57,7 +66,7 @@ impl Context {
 }
 
 pub(crate) fn color_material(ctx: &mut Context, face: GLenum, mode: GLenum) -> Result {
-    let color_material = ColorMaterial { faces: Faces::parse(face)?, tracked: Tracked::parse(mode)? };
+    let color_material = ColorMaterial { faces: Faces::parse(face)?, tracked: MaterialColor::parse(mode)? };
     if color_material != ctx.lighting.color_material {
         ctx.flush_vertices();
         ctx.settle_color_material();

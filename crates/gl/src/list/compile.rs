@@ -1,4 +1,5 @@
 //! Recording commands.
+#![allow(unsafe_code)]
 
 use std::alloc::{Layout, alloc};
 use std::sync::Arc;

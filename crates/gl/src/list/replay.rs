@@ -1,4 +1,5 @@
 //! Calling lists.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 

@@ -1,4 +1,5 @@
 //! Bitmaps (section 3.7), and the polygon stipple's way in and out.
+#![allow(unsafe_code)]
 
 use afterglow_pixel::{Encoding, Format, Layout, Store, Transfer, Type};
 use afterglow_render::{Bitmap, SUBPIXEL_BITS};

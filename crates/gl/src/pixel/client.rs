@@ -1,4 +1,5 @@
 //! A command's image argument: a pointer, an offset into a buffer object, or a display list's copy.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 use std::marker::PhantomData;

@@ -1,4 +1,5 @@
 //! Drawing and copying pixels (sections 3.6.4 and 4.3.3).
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 use std::ops::Range;

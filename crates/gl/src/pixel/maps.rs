@@ -1,4 +1,5 @@
 //! Pixel maps (section 3.6.3).
+#![allow(unsafe_code)]
 
 use bytemuck::Pod;
 
@@ -8,9 +9,10 @@ use crate::prelude::*;
 
 /// Enough for the widest colour index.
 const MAX_MAP_SIZE: usize = 1 << 16;
+const MAP_COUNT: usize = 10;
 
 /// In the order of their tokens.
-pub(super) struct Maps([Vec<f32>; 10]);
+pub(super) struct Maps([Vec<f32>; MAP_COUNT]);
 
 impl Default for Maps {
     fn default() -> Self {
@@ -19,8 +21,7 @@ impl Default for Maps {
 }
 
 fn place(map: GLenum) -> Result<usize> {
-    ensure!((gl::PIXEL_MAP_I_TO_I..=gl::PIXEL_MAP_A_TO_A).contains(&map), InvalidEnum(map));
-    Ok((map - gl::PIXEL_MAP_I_TO_I) as usize)
+    token_index(map, gl::PIXEL_MAP_I_TO_I, MAP_COUNT)
 }
 
 fn holds_indices(map: GLenum) -> bool {

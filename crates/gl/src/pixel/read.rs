@@ -1,4 +1,5 @@
 //! Reading pixels (section 4.3.2).
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 

@@ -1,4 +1,5 @@
 //! The polygon stipple (section 3.5.2).
+#![allow(unsafe_code)]
 
 use crate::pixel::{Pixels, PixelsMut};
 use crate::prelude::*;

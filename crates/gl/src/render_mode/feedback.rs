@@ -1,4 +1,5 @@
 //! The blocks of values that feedback writes (section 5.3).
+#![allow(unsafe_code)]
 
 use afterglow_render::{Captured, ShadedVertex};
 

@@ -1,4 +1,5 @@
 //! The program's array that selection or feedback fills.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 

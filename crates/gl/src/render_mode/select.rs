@@ -1,4 +1,5 @@
 //! The name stack and hit records (section 5.2).
+#![allow(unsafe_code)]
 
 use super::RenderMode;
 use super::output::Output;

@@ -9,9 +9,7 @@ use super::object::TextureObject;
 use crate::prelude::*;
 
 pub(crate) fn active_texture(ctx: &mut Context, texture: GLenum) -> Result {
-    let unit = texture.wrapping_sub(gl::TEXTURE0) as usize;
-    ensure!(unit < MAX_TEXTURE_UNITS, InvalidEnum(texture));
-    ctx.textures.active = unit;
+    ctx.textures.active = parse_texture_unit(texture)?;
     Ok(())
 }
 

@@ -1,4 +1,5 @@
 //! `glCompressedTexImage` and `glCompressedTexSubImage`.
+#![allow(unsafe_code)]
 
 use super::edit::Content;
 use super::format::InternalFormat;

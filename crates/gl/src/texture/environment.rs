@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use afterglow_pixel::{ColorRange, ColorTable};
 use afterglow_render::{
-    Color, CombineFunction, CombineOperand, CombineSource, Combiner, MAX_TEXTURE_UNITS, Texture, TextureFunction,
-    TextureUnit,
+    Color, CombineFunction, CombineOperand, CombineSource, Combiner, Texture, TextureFunction, TextureUnit,
 };
 
 use super::parameter::finite_lod;
@@ -45,13 +44,12 @@ tokens! {
 }
 
 fn parse_source(token: GLenum) -> Result<CombineSource> {
-    Ok(match (token, token.wrapping_sub(gl::TEXTURE0)) {
-        (gl::TEXTURE, _) => CombineSource::Texture,
-        (gl::CONSTANT, _) => CombineSource::Constant,
-        (gl::PRIMARY_COLOR, _) => CombineSource::Primary,
-        (gl::PREVIOUS, _) => CombineSource::Previous,
-        (_, unit) if unit < MAX_TEXTURE_UNITS as u32 => CombineSource::Unit(unit as u8),
-        _ => return Err(Error::InvalidEnum(token)),
+    Ok(match token {
+        gl::TEXTURE => CombineSource::Texture,
+        gl::CONSTANT => CombineSource::Constant,
+        gl::PRIMARY_COLOR => CombineSource::Primary,
+        gl::PREVIOUS => CombineSource::Previous,
+        _ => CombineSource::Unit(parse_texture_unit(token)? as u8),
     })
 }
 
@@ -198,7 +196,6 @@ pub(crate) fn tex_env(ctx: &mut Context, target: GLenum, pname: GLenum, params: 
     let unit = ctx.textures.active;
     if (target, pname) == (gl::POINT_SPRITE, gl::COORD_REPLACE) {
         ensure!(matches!(params.int(), 0 | 1), InvalidValue("neither GL_TRUE nor GL_FALSE"));
-        ctx.flush_vertices();
         ctx.set_coord_replace(unit, params.boolean());
         return Ok(());
     }

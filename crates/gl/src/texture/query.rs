@@ -1,4 +1,5 @@
 //! Queries of texture images, bindings and limits.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 

@@ -1,4 +1,5 @@
 //! `glTexImage` and `glTexSubImage`.
+#![allow(unsafe_code)]
 
 use super::edit::Content;
 use super::format::InternalFormat;

@@ -2,7 +2,6 @@
 
 use afterglow_render::MAX_CLIP_PLANES;
 
-use super::token_index;
 use crate::prelude::*;
 
 pub(crate) fn clip_plane(ctx: &mut Context, plane: GLenum, equation: [f64; 4]) -> Result {

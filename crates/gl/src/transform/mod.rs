@@ -28,10 +28,3 @@ pub(crate) fn validate(ctx: &mut Context, dirty: Dirty) {
         }
     }
 }
-
-/// Which of `count` consecutive tokens, from `first`, this one is.
-pub(crate) fn token_index(token: GLenum, first: GLenum, count: usize) -> Result<usize> {
-    let index = token.wrapping_sub(first) as usize;
-    ensure!(index < count, InvalidEnum(token));
-    Ok(index)
-}

@@ -2,7 +2,6 @@
 
 use afterglow_render::{MAX_TEXTURE_UNITS, TexCoordTransform, TexGen};
 
-use super::token_index;
 use crate::enable::UnitCaps;
 use crate::prelude::*;
 

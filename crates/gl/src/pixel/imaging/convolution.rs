@@ -1,4 +1,5 @@
 //! Convolution filters, with the border modes of `HP_convolution_border_modes`.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 

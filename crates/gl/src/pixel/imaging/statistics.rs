@@ -1,6 +1,7 @@
 //! The histogram and minmax tables.
 //!
 //! All four components are always gathered. A table's format decides which of them a query sees.
+#![allow(unsafe_code)]
 
 use std::cell::RefCell;
 use std::ffi::c_void;

@@ -1,4 +1,5 @@
 //! Colour tables: the three of the pixel path, each texture unit's, and texture palettes.
+#![allow(unsafe_code)]
 
 use std::ffi::c_void;
 use std::sync::Arc;

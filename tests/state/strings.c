@@ -32,6 +32,28 @@ TEST(the_extension_string_suits_old_programs) {
     }
 }
 
+/* The system's header has a block for each extension and version, with a prototype for each of its commands. */
+TEST(every_command_of_what_is_advertised_is_there) {
+    OPEN_PBUFFER(8, 8);
+    FILE *header = fopen("/usr/include/GL/glext.h", "r");
+    REQUIRE(header);
+    char line[1024], name[128], command[128];
+    bool is_advertised = false;
+    int count = 0;
+    while (fgets(line, sizeof line, header)) {
+        if (sscanf(line, "#ifndef %100s", name) == 1) {
+            const char *found = strstr(string(GL_EXTENSIONS), strcat(name, " "));
+            is_advertised = found || !strncmp(name, "GL_VERSION_1_", strlen("GL_VERSION_1_"));
+        }
+        const char *entry = strncmp(line, "GLAPI", strlen("GLAPI")) ? NULL : strstr(line, "APIENTRY");
+        if (!is_advertised || !entry || sscanf(entry, "APIENTRY %100s", command) != 1) continue;
+        describe("%s of %s", command, name);
+        EXPECT(glXGetProcAddress((const GLubyte *)command));
+        count++;
+    }
+    EXPECT(count > 300);
+}
+
 TEST(a_setting_hides_whole_names) {
     setenv("AFTERGLOW_EXTENSIONS", "-GL_EXT_texture,-GL_ARB_imaging", true);
     OPEN_PBUFFER(8, 8);

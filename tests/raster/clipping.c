@@ -40,7 +40,8 @@ TEST(opposite_planes_share_out_every_pixel) {
             glClipPlane(GL_CLIP_PLANE3, (GLdouble[]){sign * a, sign * b, sign * c, sign * -32 * (a + b)});
             glBegin(GL_TRIANGLE_FAN);
             glVertex3f(30, 35, 0.5);
-            for (int k = 0; k <= 7; k++) glVertex3f(32 + 90 * cos(k % 7 * 0.9), 32 + 90 * sin(k % 7 * 0.9), k % 7 % 2 - 0.5);
+            for (int k = 0; k <= 7; k++)
+                glVertex3f(32 + 90 * cos(k % 7 * 0.9), 32 + 90 * sin(k % 7 * 0.9), k % 7 % 2 - 0.5);
             glEnd();
         }
         EXPECT_EACH(0, 1, 0);

@@ -36,13 +36,16 @@ static double lit(const Material *material, const double *vertex, const double *
         normalize(to_eye), normalize(axis);
         for (int k = 0; k < 3; k++) halfway[k] = to_light[k] + to_eye[k];
         normalize(halfway);
-        if (w) strength /= light->attenuation[0] + (light->attenuation[1] + light->attenuation[2] * distance) * distance;
+        if (w)
+            strength /= light->attenuation[0] + (light->attenuation[1] + light->attenuation[2] * distance) * distance;
         if (light->cutoff != 180)
-            strength *= dot(to_light, axis) < cos(light->cutoff * M_PI / 180) ? 0 : pow(dot(to_light, axis), light->exponent);
+            strength *=
+                dot(to_light, axis) < cos(light->cutoff * M_PI / 180) ? 0 : pow(dot(to_light, axis), light->exponent);
         double incidence = fmax(dot(normal, to_light), 0);
         double highlight = incidence ? pow(fmax(dot(normal, halfway), 0), material->shininess) : 0;
-        sum += strength * (material->ambient[c] * light->ambient[c] + incidence * material->diffuse[c] * light->diffuse[c] +
-                           highlight * material->specular[c] * light->specular[c]);
+        sum += strength * material->ambient[c] * light->ambient[c];
+        sum += strength * incidence * material->diffuse[c] * light->diffuse[c];
+        sum += strength * highlight * material->specular[c] * light->specular[c];
     }
     return fmin(fmax(sum, 0), 1);
 }
@@ -104,7 +107,8 @@ TEST(random_lights_and_materials_follow_the_equation) {
             for (int k = 0; k < 3; k++) normal[k] = random_float(&seed, -1, 1);
             normalize(normal);
             glNormal3dv(normal);
-            glVertex2f(x + 1.2 * !back, y + 1.2 * back), glVertex2f(x + 1.2 * back, y + 1.2 * !back), glVertex3dv(vertex);
+            glVertex2f(x + 1.2 * !back, y + 1.2 * back), glVertex2f(x + 1.2 * back, y + 1.2 * !back);
+            glVertex3dv(vertex);
             for (int k = 0; k < 3 && lit_behind; k++) normal[k] = -normal[k];
             for (int c = 0; c < 3; c++) expected[y][x][c] = lit(&materials[lit_behind], vertex, normal, c);
             expected[y][x][3] = materials[lit_behind].diffuse[3];

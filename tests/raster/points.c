@@ -46,6 +46,18 @@ TEST(a_smooth_point_is_a_disc) {
     }
 }
 
+TEST(nothing_is_drawn_thinner_than_a_pixel) {
+    OPEN_CANVAS(8);
+    glEnable(GL_POINT_SMOOTH);
+    glEnable(GL_LINE_SMOOTH);
+    glPointSize(0.01);
+    glLineWidth(0.01);
+    DRAW(GL_POINTS, 4.5, 4.5);
+    EXPECT_NEAR(take_total(3), M_PI / 4, 0.15);
+    DRAW(GL_LINES, 1, 4.25, 7, 4.25);
+    EXPECT_NEAR(take_total(3), 6, 0.03);
+}
+
 /* A point in the middle of the window, at this depth, which stands in for its distance from the eye. */
 static void draw_at_distance(double distance) {
     glMatrixMode(GL_PROJECTION);

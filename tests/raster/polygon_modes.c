@@ -144,7 +144,8 @@ TEST(one_unit_of_offset_always_parts_a_polygon_from_itself) {
     for (int round = 0; round < 60; round++) {
         describe("round %d", round);
         GLfloat corners[3][3];
-        for (int i = 0; i < 9; i++) corners[i / 3][i % 3] = i % 3 < 2 ? random_float(&seed, 0, 64) : random_float(&seed, -0.99, 0.99);
+        for (int i = 0; i < 9; i++)
+            corners[i / 3][i % 3] = i % 3 < 2 ? random_float(&seed, 0, 64) : random_float(&seed, -0.99, 0.99);
         glVertexPointer(3, GL_FLOAT, 0, corners);
         glEnableClientState(GL_VERTEX_ARRAY);
         for (int units = 1; units >= -1; units--) glPolygonOffset(0, units), glDrawArrays(GL_TRIANGLES, 0, 3);

@@ -55,7 +55,8 @@ static void check_meshes(void) {
     for (int round = 0; round < 36; round++) {
         describe("round %d", round);
         bool on_centres = round % 2;
-        draw_mesh(&seed, (int[]){3, 9, on_centres ? 24 : 64}[round % 3], round < 24 ? 1.2 : pow(8, round - 23), on_centres);
+        draw_mesh(&seed, (int[]){3, 9, on_centres ? 24 : 64}[round % 3], round < 24 ? 1.2 : pow(8, round - 23),
+            on_centres);
         EXPECT_EACH(0, 100, 0);
     }
 }
@@ -80,7 +81,8 @@ TEST(colours_are_interpolated_in_perspective_and_depth_is_not) {
         glBegin(GL_TRIANGLES);
         for (int k = 0; k < 3; k++) {
             for (int axis = 0; axis < 2; axis++) corners[k][axis] = random_fraction(&seed, -60, 190, 16);
-            w[k] = 1 << random_int(&seed, 0, 4), green[k] = random_float(&seed, 0, 1), depth[k] = random_float(&seed, 0, 1);
+            w[k] = 1 << random_int(&seed, 0, 4), green[k] = random_float(&seed, 0, 1);
+            depth[k] = random_float(&seed, 0, 1);
             glColor3d(1, green[k], 0);
             glVertex4d(corners[k][0] * w[k], corners[k][1] * w[k], (1 - 2 * depth[k]) * w[k], w[k]);
         }

@@ -1,7 +1,8 @@
 //! Line width and stipple (section 3.4).
 
-use afterglow_render::{LineState, LineStipple, MAX_WIDTH};
+use afterglow_render::{LineState, LineStipple};
 
+use super::supported_width;
 use crate::enable::Caps;
 use crate::prelude::*;
 
@@ -20,7 +21,7 @@ impl Default for Line {
 
 pub(super) fn renderer_state(ctx: &Context) -> LineState {
     LineState {
-        width: ctx.line.width.min(MAX_WIDTH),
+        width: supported_width(ctx.line.width),
         smooth: ctx.is_on(Caps::LINE_SMOOTH),
         stipple: ctx.is_on(Caps::LINE_STIPPLE).then_some(ctx.line.stipple),
     }

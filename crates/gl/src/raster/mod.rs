@@ -6,11 +6,16 @@ pub(crate) mod polygon;
 pub(crate) mod position;
 pub(crate) mod stipple;
 
-use afterglow_render::{NormalScaling, Raster};
+use afterglow_render::{MAX_WIDTH, NormalScaling, Raster};
 
 use crate::enable::Caps;
 use crate::lighting::ShadeModel;
 use crate::prelude::*;
+
+/// Programs ask for a tiny width to get the thinnest line or point there is, not one that is too faint to see.
+fn supported_width(width: f32) -> f32 {
+    width.clamp(1.0, MAX_WIDTH)
+}
 
 pub(crate) fn validate(ctx: &mut Context, dirty: Dirty) {
     if dirty.contains(Dirty::RASTER) {

@@ -1,7 +1,8 @@
 //! Point size, its attenuation, and sprites (section 3.3).
 
-use afterglow_render::{MAX_WIDTH, PointState, Sprite};
+use afterglow_render::{PointState, Sprite};
 
+use super::supported_width;
 use crate::enable::Caps;
 use crate::prelude::*;
 
@@ -33,8 +34,8 @@ pub(super) fn renderer_state(ctx: &Context) -> PointState {
     let origin_lower_left = point.sprite_origin == SpriteOrigin::LowerLeft;
     PointState {
         size: point.size.min(f32::MAX),
-        min_size: point.min_size.min(MAX_WIDTH),
-        max_size: point.max_size.min(MAX_WIDTH),
+        min_size: supported_width(point.min_size),
+        max_size: supported_width(point.max_size),
         fade_threshold: point.fade_threshold,
         attenuation: point.attenuation,
         smooth: ctx.is_on(Caps::POINT_SMOOTH),

@@ -125,11 +125,7 @@ fn share<S: Simd>(simd: S, scene: &Scene, block: &Block) -> F<S> {
             }
             overlap(across, -coverage.size / 2.0, coverage.size / 2.0) * length
         }
-        _ => {
-            // A point smaller than a pixel keeps that width, and is as much fainter as its area is less.
-            let size = shape[0].of(block);
-            clamp(-(x * x + y * y).sqrt() + shape[2].of(block), 0.0, 1.0) * (size * size).min(1.0)
-        }
+        _ => clamp(-(x * x + y * y).sqrt() + shape[2].of(block), 0.0, 1.0),
     }
 }
 

@@ -77,7 +77,7 @@ pub fn set_up<S: Simd>(
             planes.put_shape(first, 0, &[drawn, ratio * ratio]);
             if coverage.smooth {
                 // A rim that fades over one pixel adds a twelfth to the square of the radius.
-                planes.put_shape(first, 2, &[((drawn * drawn).max(1.0) * 0.25 - 1.0 / 12.0).sqrt() + 0.5]);
+                planes.put_shape(first, 2, &[(drawn * drawn * 0.25 - 1.0 / 12.0).sqrt() + 0.5]);
             }
         }
     }

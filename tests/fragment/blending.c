@@ -47,7 +47,8 @@ typedef struct {
 
 static double blended(Function function, const GLubyte *s, const GLubyte *d, int c) {
     double source = s[c] * weight(function.source, s, d, c), destination = d[c] * weight(function.destination, s, d, c);
-    double results[] = {source + destination, source - destination, destination - source, fmin(s[c], d[c]), fmax(s[c], d[c])};
+    double results[] =
+        {source + destination, source - destination, destination - source, fmin(s[c], d[c]), fmax(s[c], d[c])};
     return fmin(fmax(results[function.equation], 0), 255);
 }
 
@@ -55,7 +56,8 @@ static void check_blend(Function rgb, Function alpha, bool has_alpha) {
     describe("functions %d %d %d and %d %d %d", rgb.equation, rgb.source, rgb.destination, alpha.equation, alpha.source,
              alpha.destination);
     glBlendEquationSeparate(equations[rgb.equation], equations[alpha.equation]);
-    glBlendFuncSeparate(factors[rgb.source], factors[rgb.destination], factors[alpha.source], factors[alpha.destination]);
+    glBlendFuncSeparate(factors[rgb.source], factors[rgb.destination], factors[alpha.source],
+        factors[alpha.destination]);
     draw_with(GL_BLEND);
     EACH_PIXEL(x, y) {
         if (!has_alpha) destinations[y][x][3] = 255;
@@ -120,7 +122,8 @@ TEST(transparent_layers_do_not_wear_a_picture_away) {
 static void expect_logic(GLenum operation) {
     EACH_PIXEL(x, y) for (int c = 0; c < 4; c++) {
         int s = sources[y][x][c], d = destinations[y][x][c];
-        int table[] = {0, s & d, s & ~d, s, ~s & d, d, s ^ d, s | d, ~(s | d), ~(s ^ d), ~d, s | ~d, ~s, ~s | d, ~(s & d), ~0};
+        int table[] =
+            {0, s & d, s & ~d, s, ~s & d, d, s ^ d, s | d, ~(s | d), ~(s ^ d), ~d, s | ~d, ~s, ~s | d, ~(s & d), ~0};
         EXPECT_INT(canvas[y][x][c], table[operation - GL_CLEAR] & 255);
     }
 }

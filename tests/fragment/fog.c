@@ -43,7 +43,8 @@ TEST(depth_counts_on_both_sides_of_the_eye_and_a_coordinate_keeps_its_sign) {
         glFogi(GL_FOG_MODE, modes[n % 3]);
         glFogi(GL_FOG_COORD_SRC, n < 3 ? GL_FRAGMENT_DEPTH : GL_FOG_COORD);
         glBegin(GL_QUAD_STRIP);
-        for (int x = 0; x <= 64; x += 64) glFogCoordf(x / 4 - 2), glVertex3f(x, 0, x / 2 - 16), glVertex3f(x, 64, x / 2 - 16);
+        for (int x = 0; x <= 64; x += 64)
+            glFogCoordf(x / 4 - 2), glVertex3f(x, 0, x / 2 - 16), glVertex3f(x, 64, x / 2 - 16);
         glEnd();
         EXPECT_EACH(0, 51 + 204 * clearness(modes[n % 3], n < 3 ? fabs((x + 0.5) / 2 - 16) : (x + 0.5) / 4 - 2), 0.6);
     }

@@ -15,7 +15,8 @@ static FILE *start_painter(const char *environment, Style style, bool is_multisa
 
 __attribute__((constructor)) static void paint_if_asked(void) {
     int draws, is_portable, is_multisampled, count;
-    if (!getenv("PAINT") || sscanf(getenv("PAINT"), "%d %d %d %d", &draws, &is_portable, &is_multisampled, &count) != 4) return;
+    if (!getenv("PAINT") || sscanf(getenv("PAINT"), "%d %d %d %d", &draws, &is_portable, &is_multisampled, &count) != 4)
+        return;
     open_scenes(is_multisampled);
     puts((const char *)glGetString(GL_RENDERER));
     for (int seed = 1; seed <= count; seed++) {

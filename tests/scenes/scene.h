@@ -63,7 +63,8 @@ static inline void choose_texture(Style style, int unit) {
     glTexImage2D(GL_TEXTURE_2D, 0, ONE_OF(GL_RGBA8, GL_RGB8), size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE, noise());
     GLenum filter = ONE_OF(GL_NEAREST, GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, style.is_portable ? GL_LINEAR : filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, ONE_OF(GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S,
+        ONE_OF(GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT));
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, ONE_OF(GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD));
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, reals(0, 1));
     if (maybe(GL_TEXTURE_GEN_T, 3))
@@ -74,7 +75,8 @@ static inline void choose_rasterization(Style style) {
     glShadeModel(one_in(4) ? GL_FLAT : GL_SMOOTH);
     glFrontFace(ONE_OF(GL_CW, GL_CCW));
     maybe(GL_CULL_FACE, 4);
-    if (maybe(GL_CLIP_PLANE1, 5)) glClipPlane(GL_CLIP_PLANE1, (GLdouble[]){real(-1, 1), real(-1, 1), real(-0.2, 0.2), 1});
+    if (maybe(GL_CLIP_PLANE1, 5))
+        glClipPlane(GL_CLIP_PLANE1, (GLdouble[]){real(-1, 1), real(-1, 1), real(-0.2, 0.2), 1});
     if (maybe(GL_POLYGON_STIPPLE, 8)) glPolygonStipple(noise());
     if (one_in(8)) glViewport(between(-30, 30), 7, 150, 80);
     if (one_in(8)) glDepthRange(0.9, real(0, 0.5));
@@ -125,7 +127,7 @@ static inline void choose_fragment_operations(Style style) {
 /* Vertices wander, in large steps or small, through the view volume and out of it. */
 static inline void draw_geometry(Style style) {
     static struct { GLfloat coords[2], color[4], normal[3], position[3]; } vertices[MOST_VERTICES];
-    GLenum mode = style.is_portable ? ONE_OF(GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN) : (GLenum)between(GL_POINTS, GL_POLYGON);
+    GLenum mode = style.is_portable ? between(GL_TRIANGLES, GL_TRIANGLE_FAN) : between(GL_POINTS, GL_POLYGON);
     bool is_dense = !style.is_portable && mode != GL_TRIANGLE_FAN && mode != GL_POLYGON && one_in(12);
     int count = is_dense ? MOST_VERTICES : between(6, 24);
     float step = is_dense ? 0.2 : 4, place[3] = {0, 0, -4};

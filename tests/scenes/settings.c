@@ -30,7 +30,8 @@ TEST(threads_change_no_bit) {
 
 /* Each is a ceiling, so a level that the machine or the build lacks repeats another. --verbose names those used. */
 TEST(instruction_sets_change_no_bit) {
-    const char *settings[] = {"AFTERGLOW_SIMD=sse2", "AFTERGLOW_SIMD=sse4.2", "AFTERGLOW_SIMD=avx2", "AFTERGLOW_SIMD=avx512"};
+    const char *settings[] =
+        {"AFTERGLOW_SIMD=sse2", "AFTERGLOW_SIMD=sse4.2", "AFTERGLOW_SIMD=avx2", "AFTERGLOW_SIMD=avx512"};
     for (int is_multisampled = 0; is_multisampled < 2; is_multisampled++)
         compare(settings, NULL, COUNT(settings), is_multisampled);
 }

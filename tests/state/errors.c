@@ -22,9 +22,11 @@ static uint64_t all_state(void) {
     memset(&state, 0, sizeof state);
     for (int i = 0; i < count; i++) glGetDoublev(names[i], state.simple[i]);
     for (int i = 0; i < 6; i++) glGetClipPlane(GL_CLIP_PLANE0 + i, state.planes[i]);
-    for (int i = 0; i < 12; i++) glGetTexGendv(GL_S + i / 3, GL_TEXTURE_GEN_MODE + i % 3, state.generators[i / 3][i % 3]);
+    for (int i = 0; i < 12; i++)
+        glGetTexGendv(GL_S + i / 3, GL_TEXTURE_GEN_MODE + i % 3, state.generators[i / 3][i % 3]);
     for (int i = 0; i < 80; i++) glGetLightfv(GL_LIGHT0 + i / 10, GL_AMBIENT + i % 10, state.lights[i / 10][i % 10]);
-    for (int i = 0; i < 4; i++) glGetMapdv(i / 2 ? GL_MAP2_NORMAL : GL_MAP1_NORMAL, GL_ORDER + i % 2, state.maps[i / 2][i % 2]);
+    for (int i = 0; i < 4; i++)
+        glGetMapdv(i / 2 ? GL_MAP2_NORMAL : GL_MAP1_NORMAL, GL_ORDER + i % 2, state.maps[i / 2][i % 2]);
     uint64_t digest = 0;
     for (size_t i = 0; i < sizeof state; i++) digest = digest * 1000003 + ((const unsigned char *)&state)[i];
     return digest;

@@ -55,7 +55,8 @@ TEST(normals_come_from_the_surface_or_a_map) {
     OPEN_PBUFFER(8, 8);
     for (int n = 0; n < 3; n++) glTexGeni(GL_S + n, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP), glEnable(GL_TEXTURE_GEN_S + n);
     /* A slope of 3 in 4 along x, with weights that differ from corner to corner. */
-    glMap2f(GL_MAP2_VERTEX_4, 0, 1, 4, 2, 0, 1, 8, 2, (GLfloat[]){0, 0, 0, 1, 3, 0, 2.25, 3, 0, 3, 0, 3, 1, 1, 0.75, 1});
+    glMap2f(GL_MAP2_VERTEX_4, 0, 1, 4, 2, 0, 1, 8, 2,
+        (GLfloat[]){0, 0, 0, 1, 3, 0, 2.25, 3, 0, 3, 0, 3, 1, 1, 0.75, 1});
     glMap2f(GL_MAP2_NORMAL, 0, 1, 3, 1, 0, 1, 3, 1, (GLfloat[]){0, 1, 0});
     glEnable(GL_MAP2_VERTEX_4);
     glEnable(GL_MAP2_NORMAL);
@@ -77,7 +78,8 @@ TEST(meshes_follow_the_grid) {
     glEvalMesh1(GL_LINE, 3, 5);
     glEvalMesh1(GL_POINT, 1, 0);
     POINTS((glEvalPoint1(-1), glEvalPoint2(1, 1)));
-    EXPECT_FEEDBACK(GL_LINE_RESET_TOKEN, 5, 1, 6, 1, GL_LINE_TOKEN, 6, 1, 7, 1, GL_POINT_TOKEN, 1, 1, GL_POINT_TOKEN, 3, 3);
+    EXPECT_FEEDBACK(GL_LINE_RESET_TOKEN, 5, 1, 6, 1, GL_LINE_TOKEN, 6, 1, 7, 1, GL_POINT_TOKEN, 1, 1, GL_POINT_TOKEN,
+        3, 3);
     begin_feedback(GL_2D);
     glEvalMesh2(GL_POINT, 1, 2, 0, 1);
     EXPECT_FEEDBACK(GL_POINT_TOKEN, 3, 1, GL_POINT_TOKEN, 5, 1, GL_POINT_TOKEN, 3, 3, GL_POINT_TOKEN, 5, 3);

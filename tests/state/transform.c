@@ -3,7 +3,8 @@
 
 #define EXPECT_ROWS(...) EXPECT_STATE(GL_TRANSPOSE_MODELVIEW_MATRIX, __VA_ARGS__)
 #define EXPECT_VECTOR(actual, ...)                                                                                     \
-    for (int i = 0; i < COUNT(((double[]){__VA_ARGS__})); i++) EXPECT_NEAR(actual[i], ((double[]){__VA_ARGS__})[i], 1e-5)
+    for (int i = 0; i < COUNT(((double[]){__VA_ARGS__})); i++)                                                         \
+        EXPECT_NEAR(actual[i], ((double[]){__VA_ARGS__})[i], 1e-5)
 
 TEST(each_command_multiplies_on_the_right) {
     OPEN_PBUFFER(8, 8);

@@ -98,7 +98,8 @@ TABLE(vertex_arrays) {
 
 #define MATRIX(mode, depth)                                                                                            \
     STATE(GL_##mode##_MATRIX, 0, IDENTITY, (glMatrixMode(GL_##mode), glTranslatef(2, 3, 4)), MOVED)                    \
-    STATE(GL_TRANSPOSE_##mode##_MATRIX, 0, IDENTITY, (glMatrixMode(GL_##mode), glTranslated(2, 3, 4)), MOVED_TRANSPOSED) \
+    STATE(GL_TRANSPOSE_##mode##_MATRIX, 0, IDENTITY, (glMatrixMode(GL_##mode), glTranslated(2, 3, 4)),                 \
+        MOVED_TRANSPOSED)                                                                                              \
     STATE(depth, 0, (1), (glMatrixMode(GL_##mode), glPushMatrix()), (2))
 
 TABLE(transformation) {
@@ -136,7 +137,8 @@ TABLE(lighting) {
     OFF(GL_LIGHTING, G) OFF(GL_COLOR_MATERIAL, G)
     STATE(GL_SHADE_MODEL, G, (GL_SMOOTH), glShadeModel(GL_FLAT), (GL_FLAT))
     STATE(GL_COLOR_MATERIAL_FACE, G, (GL_FRONT_AND_BACK), glColorMaterial(GL_BACK, GL_EMISSION), (GL_BACK))
-    STATE(GL_COLOR_MATERIAL_PARAMETER, G, (GL_AMBIENT_AND_DIFFUSE), glColorMaterial(GL_BACK, GL_EMISSION), (GL_EMISSION))
+    STATE(GL_COLOR_MATERIAL_PARAMETER, G, (GL_AMBIENT_AND_DIFFUSE), glColorMaterial(GL_BACK, GL_EMISSION),
+        (GL_EMISSION))
     KIND(NORMALIZED, GL_LIGHT_MODEL_AMBIENT, G, (0.2, 0.2, 0.2, 1),
          glLightModelfv(GL_LIGHT_MODEL_AMBIENT, FLOATS(-1, 2, 0.5, 0)), (-1, 2, 0.5, 0))
     SCALAR(GL_LIGHT_MODEL_LOCAL_VIEWER, G, glLightModeli, 0, 1)
@@ -200,7 +202,8 @@ TABLE(rasterization) {
 
 #define TEXTURE_TARGET(target, binding)                                                                                \
     OFF(target, G) STATE(binding, G, (0), glBindTexture(target, 5), (5))
-#define PARAMETER(name, initial, value) SCALAR_OF(TEX_PARAMETER, GL_TEXTURE_3D, name, G, glTexParameterf, initial, value)
+#define PARAMETER(name, initial, value) SCALAR_OF(TEX_PARAMETER, GL_TEXTURE_3D, name, G, glTexParameterf, initial,     \
+    value)
 #define LEVEL(name, initial, value)                                                                                    \
     OF(TEX_LEVEL, GL_TEXTURE_3D, name, 0, (initial),                                                                   \
        glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 3, 4, 6, 1, GL_RGB, GL_FLOAT, NULL), (value))
@@ -232,9 +235,11 @@ TABLE(texturing) {
     PARAMETER(GL_TEXTURE_COMPARE_OPERATOR_SGIX, GL_TEXTURE_LEQUAL_R_SGIX, GL_TEXTURE_GEQUAL_R_SGIX)
     PARAMETER(GL_GENERATE_MIPMAP, 0, 1)
     PARAMETER(GL_TEXTURE_MAX_ANISOTROPY_EXT, 1, 4)
-    VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_TEXTURE_PRIORITY, NORMALIZED, G, glTexParameterfv, (1), 0.25)
-    VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, NORMALIZED, G, glTexParameterfv, (0, 0, 0, 0), TINT)
-    VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_POST_TEXTURE_FILTER_SCALE_SGIX, NUMBER, G, glTexParameterfv, (1, 1, 1, 1),
+    VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_TEXTURE_PRIORITY, NUMBER, G, glTexParameterfv, (1), 0.25)
+    VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, NORMALIZED, G, glTexParameterfv, (0, 0, 0, 0),
+        TINT)
+    VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_POST_TEXTURE_FILTER_SCALE_SGIX, NUMBER, G, glTexParameterfv,
+        (1, 1, 1, 1),
               2, 3, 4, 5)
     VECTOR_OF(TEX_PARAMETER, GL_TEXTURE_2D, GL_POST_TEXTURE_FILTER_BIAS_SGIX, NUMBER, G, glTexParameterfv, (0, 0, 0, 0),
               2, 3, 4, 5)
@@ -286,7 +291,8 @@ TABLE(fragment_operations) {
     STATE(GL_COLOR_WRITEMASK, G, (1, 1, 1, 1), glColorMask(0, 2, 0, 1), (0, 1, 0, 1))
     KIND(NORMALIZED, GL_COLOR_CLEAR_VALUE, G, (0, 0, 0, 0), glClearColor(-1, 0.5, 2, 1), (0, 0.5, 1, 1))
     STATE(GL_INDEX_CLEAR_VALUE, G, (0), glClearIndex(9), (9))
-    KIND(NORMALIZED, GL_ACCUM_CLEAR_VALUE, GL_ACCUM_BUFFER_BIT, (0, 0, 0, 0), glClearAccum(-2, -0.5, 2, 1), (-1, -0.5, 1, 1))
+    KIND(NORMALIZED, GL_ACCUM_CLEAR_VALUE, GL_ACCUM_BUFFER_BIT, (0, 0, 0, 0), glClearAccum(-2, -0.5, 2, 1),
+        (-1, -0.5, 1, 1))
     OFF(GL_DEPTH_TEST, DEPTH)
     STATE(GL_DEPTH_FUNC, DEPTH, (GL_LESS), glDepthFunc(GL_NEVER), (GL_NEVER))
     STATE(GL_DEPTH_WRITEMASK, DEPTH, (1), glDepthMask(GL_FALSE), (0))
@@ -339,7 +345,8 @@ TABLE(pixels) {
     for (GLenum table = GL_COLOR_TABLE; table <= GL_POST_COLOR_MATRIX_COLOR_TABLE; table++) {
 #define FILL_TABLE glColorTable(table, GL_LUMINANCE, 4, GL_RGBA, GL_UNSIGNED_BYTE, zeros)
         OFF(table, G)
-        VECTOR_OF(COLOR_TABLE, table, GL_COLOR_TABLE_SCALE, NUMBER, G, glColorTableParameterfv, (1, 1, 1, 1), 2, 3, 4, 5)
+        VECTOR_OF(COLOR_TABLE, table, GL_COLOR_TABLE_SCALE, NUMBER, G, glColorTableParameterfv, (1, 1, 1, 1), 2, 3,
+            4, 5)
         VECTOR_OF(COLOR_TABLE, table, GL_COLOR_TABLE_BIAS, NUMBER, G, glColorTableParameterfv, (0, 0, 0, 0), 2, 3, 4, 5)
         OF(COLOR_TABLE, table, GL_COLOR_TABLE_FORMAT, 0, (GL_RGBA), FILL_TABLE, (GL_LUMINANCE))
         OF(COLOR_TABLE, table, GL_COLOR_TABLE_WIDTH, 0, (0), FILL_TABLE, (4))
@@ -381,7 +388,8 @@ TABLE(evaluators) {
         OF(MAP, surface, GL_ORDER, 0, (1, 1), glMap2f(surface, 2, 3, 4, 2, 4, 5, 8, 3, points), (2, 3))
         OF(MAP, surface, GL_DOMAIN, 0, (0, 1, 0, 1), glMap2f(surface, 2, 3, 4, 2, 4, 5, 8, 3, points), (2, 3, 4, 5))
     }
-#define COEFFICIENTS(map, initial, changed) OF(MAP, map, GL_COEFF, 0, initial, glMap1f(map, 0, 1, 4, 2, points), changed)
+#define COEFFICIENTS(map, initial, changed) OF(MAP, map, GL_COEFF, 0, initial, glMap1f(map, 0, 1, 4, 2, points),       \
+    changed)
     COEFFICIENTS(GL_MAP1_COLOR_4, (1, 1, 1, 1), (2, 3, 4, 5, 6, 7, 8, 9))
     COEFFICIENTS(GL_MAP1_INDEX, (1), (2, 6))
     COEFFICIENTS(GL_MAP1_NORMAL, (0, 0, 1), (2, 3, 4, 6, 7, 8))
@@ -400,7 +408,8 @@ TABLE(evaluators) {
 TABLE(miscellaneous) {
     static GLuint hits[9];
     static GLfloat feedback[9];
-    HINT(GL_PERSPECTIVE_CORRECTION_HINT) HINT(GL_FOG_HINT) HINT(GL_GENERATE_MIPMAP_HINT) HINT(GL_TEXTURE_COMPRESSION_HINT)
+    HINT(GL_PERSPECTIVE_CORRECTION_HINT) HINT(GL_FOG_HINT)
+    HINT(GL_GENERATE_MIPMAP_HINT) HINT(GL_TEXTURE_COMPRESSION_HINT)
     HINT(GL_POINT_SMOOTH_HINT) HINT(GL_LINE_SMOOTH_HINT) HINT(GL_POLYGON_SMOOTH_HINT)
     STATE(GL_LIST_BASE, GL_LIST_BIT, (0), glListBase(9), (9))
     CLIENT(GL_SELECTION_BUFFER_SIZE, 0, (0), glSelectBuffer(9, hits), (9))

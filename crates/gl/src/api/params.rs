@@ -46,12 +46,16 @@ impl Params {
 
     /// # Safety
     /// Unless it is null, `start` must point to as many values as `pname` has.
+    #[inline]
     pub(crate) unsafe fn read<T: Number>(pname: GLenum, start: *const T) -> Result<Self> {
-        let mut values = [0.0; 4];
-        for (index, value) in values.iter_mut().enumerate().take(value_count(pname)) {
-            // SAFETY: the caller vouches for the count, and a null pointer fails at the first value.
-            *value = unsafe { array::<T, 1>(start.add(index)) }?[0].into();
-        }
+        // SAFETY: the caller vouches for the count.
+        let values = unsafe {
+            match value_count(pname) {
+                4 => array::<T, 4>(start)?.map(Into::into),
+                3 => array::<T, 3>(start).map(|[x, y, z]| [x.into(), y.into(), z.into(), 0.0])?,
+                _ => [array::<T, 1>(start)?[0].into(), 0.0, 0.0, 0.0],
+            }
+        };
         Ok(Self { pname, values, is_integer: T::IS_INTEGER, is_vector: true })
     }
 
@@ -73,12 +77,14 @@ impl Params {
     }
 
     /// The scalar form of a command does not accept a `pname` that has several values.
+    #[inline]
     pub(crate) fn floats<const N: usize>(&self) -> Result<[f32; N]> {
         ensure!(self.is_vector || N == 1, NeedsVector(self.pname));
         Ok(std::array::from_fn(|index| self.values[index] as f32))
     }
 
     /// Integers are normalised.
+    #[inline]
     pub(crate) fn color(&self) -> Result<[f32; 4]> {
         let floats = self.floats()?;
         Ok(if self.is_integer { self.values.map(|value| (value as i32).normalized()) } else { floats })

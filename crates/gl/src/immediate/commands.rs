@@ -81,6 +81,7 @@ pub(crate) fn fast_multi_tex_coord(ctx: &mut Context, texture: GLenum, value: [f
     fast_attribute(ctx, Attribute::tex_coord(parse_texture_unit(texture).ok()?), value)
 }
 
+#[inline]
 pub(crate) fn material(ctx: &mut Context, face: GLenum, pname: GLenum, params: Params) -> Result {
     let parsed = Faces::parse(face).and_then(|faces| Ok((faces, parse_material(pname, params)?)));
     ctx.with_parsed(parsed, |ctx, (faces, (properties, value))| {
@@ -88,6 +89,7 @@ pub(crate) fn material(ctx: &mut Context, face: GLenum, pname: GLenum, params: P
     })
 }
 
+#[inline(always)]
 fn parse_material(pname: GLenum, params: Params) -> Result<(&'static [MaterialProperty], [f32; 4])> {
     use MaterialProperty::*;
     Ok(match pname {

@@ -63,6 +63,7 @@ impl Context {
         outcome.unwrap_or_else(|error| self.report(error));
     }
 
+    #[inline(always)]
     pub(crate) fn apply(&mut self, step: Step) -> Result {
         match step {
             Step::Begin(topology) => self.begin(topology),
@@ -98,17 +99,22 @@ impl Context {
         Ok(())
     }
 
+    #[inline]
     fn set_attribute(&mut self, attribute: Attribute, value: [f32; 4]) -> Result {
         if !self.immediate.may_change(attribute) && !same_bits(self.current[attribute], value) {
-            if is_material(attribute) || self.immediate.len() >= WORTH_A_DRAW {
-                self.flush_vertices();
-            }
-            if self.immediate.len() > 0 {
-                self.make_varying(attribute)?;
-            }
+            self.release_attribute(attribute)?;
         }
         self.current[attribute] = value;
         Ok(())
+    }
+
+    /// Makes the pending vertices independent of an attribute's current value.
+    #[inline(never)]
+    fn release_attribute(&mut self, attribute: Attribute) -> Result {
+        if is_material(attribute) || self.immediate.len() >= WORTH_A_DRAW {
+            self.flush_vertices();
+        }
+        if self.immediate.len() > 0 { self.make_varying(attribute) } else { Ok(()) }
     }
 
     fn make_varying(&mut self, attribute: Attribute) -> Result {

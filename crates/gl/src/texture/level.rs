@@ -74,6 +74,8 @@ pub(super) struct Level {
     pub(super) expanded: Option<(Arc<ColorTable>, Arc<Image>)>,
     /// An sRGB image's linear colours.
     pub(super) linear: Option<Arc<Image>>,
+    /// Once it is known, a float image as bytes, or `None` if they cannot hold it.
+    bytes: Option<Option<Arc<Image>>>,
     /// The slices that have been attached to a framebuffer.
     pub(super) layers: Vec<Layer>,
     /// No texel has been given a value, so a new surface need not be loaded.
@@ -95,6 +97,7 @@ impl Level {
             blocks,
             expanded: None,
             linear: None,
+            bytes: None,
             layers: Vec::new(),
             blank: true,
             is_generated: false,
@@ -105,8 +108,29 @@ impl Level {
     /// Outdates all that was derived from these rows of the image.
     pub(super) fn note_change(&mut self, rows: Range<u32>) {
         (self.expanded, self.linear, self.blank, self.is_generated) = (None, None, false, false);
+        self.bytes = None;
         let Range { start, end } = if self.unreduced_rows.is_empty() { &rows } else { &self.unreduced_rows };
         self.unreduced_rows = rows.start.min(*start)..rows.end.max(*end);
+    }
+
+    /// An extended context keeps every texture as floats, but most came from bytes, which are much quicker to sample.
+    pub(super) fn as_bytes(&mut self) -> Option<Arc<Image>> {
+        /// A larger image is often video, and would cost more to convert for each frame than it saves.
+        const MOST_BYTES: usize = 16 << 20;
+        let image = &self.image;
+        let convert = || {
+            let values: &[f32] = bytemuck::cast_slice(image.bytes());
+            let byte = |value: f32| (value * 255.0 + 0.5) as u8;
+            values
+                .iter()
+                .all(|&value| (f32::from(byte(value)) / 255.0 - value).abs() <= f32::EPSILON / 2.0)
+                .then_some(())?;
+            let mut bytes = Image::new(Storage::Rgba8, image.size()).ok()?;
+            bytes.bytes_mut().iter_mut().zip(values).for_each(|(to, &value)| *to = byte(value));
+            Some(Arc::new(bytes))
+        };
+        let is_candidate = image.storage() == Storage::RgbaF32 && image.bytes().len() <= MOST_BYTES;
+        if is_candidate { self.bytes.get_or_insert_with(convert).clone() } else { None }
     }
 
     /// Gives a new image that gets no texels the alpha of 1 that the renderer expects of a format without alpha.

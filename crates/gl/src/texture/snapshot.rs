@@ -133,6 +133,10 @@ impl Texture {
                 None => level.image.clone(),
             });
         }
+        if !range.is_unit() && !being_drawn && palette.is_none() && !base.format.is_srgb() {
+            let bytes = self.places(last).map(|place| self.level_mut(place).ok()?.as_bytes()).collect::<Option<_>>();
+            images = bytes.unwrap_or(images);
+        }
         // A cube map needs r for its direction, and has none to compare.
         let sampler = parameters.sampler(base.format.has_depth() && self.kind != TextureKind::Cube);
         let bordered = base.border[0] > 0;

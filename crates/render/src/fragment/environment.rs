@@ -60,10 +60,11 @@ pub fn combine<S: Simd, P: Precision<S>>(
     registers: &mut Registers,
     count: usize,
 ) {
-    if function == CombineFunction::Modulate && doublings == 0 && P::IS_NARROW {
+    if function == CombineFunction::Modulate && doublings == 0 {
         for block in 0..count.min(BATCH) {
             let [a, b] = each!(k in 2 => precision.load(&registers[arguments[k]][block]));
-            precision.store(precision.multiply(a, b), &mut registers[to][block]);
+            let product = precision.multiply(a, b);
+            precision.store(if P::IS_NARROW { product } else { precision.clamp(product) }, &mut registers[to][block]);
         }
         return;
     }

@@ -101,8 +101,11 @@ fn write_with<S: Simd, P: Precision<S>, const FUNCTION: usize, const COUNT: usiz
             let old = format.load(simd, stored, place);
             let mut color = source;
             if blends {
-                let destination =
-                    if P::IS_NARROW { precision.of_bytes(old[0]) } else { precision.of_floats(format.decode(old)) };
+                let destination = if P::IS_NARROW {
+                    precision.of_bytes(old[0])
+                } else {
+                    precision.of_valid_floats(format.decode(old))
+                };
                 color = blend(precision, functions[0], source, destination, constant);
                 if is_separate {
                     color = precision.with_alpha(color, blend(precision, functions[1], source, destination, constant));

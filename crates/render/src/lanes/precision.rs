@@ -22,6 +22,11 @@ pub trait Precision<S: Simd>: Copy {
 
     /// The result is clamped.
     fn of_floats(self, color: [F<S>; 4]) -> Self::Color;
+    /// For a colour that is known to be within the range.
+    #[inline(always)]
+    fn of_valid_floats(self, color: [F<S>; 4]) -> Self::Color {
+        self.of_floats(color)
+    }
     fn of_bytes(self, words: I<S>) -> Self::Color;
     /// One byte, in all four components.
     fn of_grey(self, bytes: I<S>) -> Self::Color;
@@ -78,6 +83,11 @@ impl<S: Simd> Precision<S> for Wide<S> {
     #[inline(always)]
     fn of_floats(self, color: [F<S>; 4]) -> Self::Color {
         self.clamp(color)
+    }
+
+    #[inline(always)]
+    fn of_valid_floats(self, color: [F<S>; 4]) -> Self::Color {
+        color
     }
 
     #[inline(always)]

@@ -49,7 +49,7 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
 
     #[inline(always)]
     fn of_shorts(self, shorts: [I<S>; 4]) -> P::Color {
-        self.precision.of_floats(each!(c in 4 => float(shorts[c] & 0xffff) * (1.0 / 65535.0)))
+        self.precision.of_valid_floats(each!(c in 4 => float(shorts[c] & 0xffff) * (1.0 / 65535.0)))
     }
 
     #[inline(always)]
@@ -62,7 +62,7 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
                 passed.select(splat(self.simd, 1.0), splat(self.simd, shadow.fail_value))
             }
         };
-        self.precision.of_floats([value; 4])
+        self.precision.of_valid_floats([value; 4])
     }
 
     #[inline(always)]
@@ -76,7 +76,7 @@ impl<'a, S: Simd, P: Precision<S>> Reader<'a, S, P> {
                 let [red_and_green, blue_and_alpha] = texels.pairs::<S, 8>(simd, bytes);
                 self.of_shorts([red_and_green, red_and_green >> 16, blue_and_alpha, blue_and_alpha >> 16])
             }
-            Storage::RgbaF32 => precision.of_floats(texels.quads::<S, 16>(simd, bytes)),
+            Storage::RgbaF32 => precision.of_valid_floats(texels.quads::<S, 16>(simd, bytes)),
             Storage::Depth24Stencil8 => self.of_depth(shift_down(texels.words::<S, 4>(simd, bytes), 8)),
         }
     }

@@ -163,7 +163,13 @@ fn read_bordered<S: Simd, const STORAGE: u8>(
 }
 
 #[inline(always)]
-fn apply_border<S: Simd, P: Precision<S>>(simd: S, precision: P, level: &Level, colors: Neighbours<P::Color>, position: &Position) -> Neighbours<P::Color> {
+fn apply_border<S: Simd, P: Precision<S>>(
+    simd: S,
+    precision: P,
+    level: &Level,
+    colors: Neighbours<P::Color>,
+    position: &Position,
+) -> Neighbours<P::Color> {
     let border = precision.constant(border_color(level.texture, level.image.storage()));
     let inside = each!(axis in 2 => each!(k in 2 => {
         ((position[axis].ints(simd) >> FRACTION_BITS) + k as i32).cast_unsigned().simd_lt(level.size[axis] as u32)

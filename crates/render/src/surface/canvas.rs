@@ -118,6 +118,12 @@ pub(crate) fn resolve_tile<S: Simd>(simd: S, tile: &mut Tile, area: Rect, canvas
                 for (to, block) in converted.iter_mut().zip(&tile.blocks()[first..][..16]) {
                     *to = Lanes::of(swap_red_and_blue(block.ints(simd)));
                 }
+            } else if let (SurfaceFormat::Rgba16 { alpha, range }, 1) = (tile.format, tile.samples) {
+                for (to, [low, high]) in converted.iter_mut().zip(tile.blocks()[2 * first..].as_chunks().0) {
+                    let [red, green, blue, alpha] =
+                        SurfaceFormat::Rgba16 { alpha, range }.decode(each!(w in 4 => [low, high][w % 2].ints(simd)));
+                    *to = Lanes::of(pack_rgba8([blue, green, red, alpha]));
+                }
             } else {
                 for (block, to) in (first..).zip(&mut converted) {
                     *to = Lanes::of(to_argb(simd, tile, block));

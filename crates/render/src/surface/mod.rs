@@ -19,7 +19,7 @@ pub(crate) use format::{MAX_DEPTH, Words};
 use parking_lot::{Mutex, MutexGuard};
 pub(crate) use transfer::{PartRows, write_tile};
 
-use crate::lanes::Lanes;
+use crate::lanes::{LANES, Lanes};
 use crate::{MAX_SIZE, Rect, SAMPLES};
 
 pub(crate) const TILE: i32 = 64;
@@ -91,14 +91,28 @@ impl Tile {
         // SAFETY: the surface that holds this tile keeps the memory, and `self` is borrowed exclusively.
         let blocks = unsafe { self.memory.as_mut() };
         if let Content::Uniform(words) = self.content {
+            let pattern = words.map(|word| Lanes([word; LANES]));
             match self.format.words() {
-                1 => blocks.fill(Lanes([words[0]; 16])),
-                count => blocks.iter_mut().enumerate().for_each(|(n, block)| block.0 = [words[n & (count - 1)]; 16]),
+                1 => blocks.fill(pattern[0]),
+                2 => blocks.as_chunks_mut().0.fill([pattern[0], pattern[1]]),
+                _ => blocks.as_chunks_mut().0.fill(pattern),
             }
         }
         self.version += 1;
         self.content = Content::Drawn(self.version);
         blocks
+    }
+
+    /// Takes all of a tile with the same format and samples.
+    fn copy_from(&mut self, source: &Tile) {
+        self.version += 1;
+        match source.content {
+            Content::Uniform(words) => self.fill(words),
+            Content::Drawn(_) => {
+                self.content = Content::Drawn(self.version);
+                self.blocks_mut().copy_from_slice(source.blocks());
+            }
+        }
     }
 
     /// Stale while the tile is uniform.

@@ -118,14 +118,24 @@ impl Chain {
         self.mark(&server)?;
         let mut slot = self.take_slot(&server, size)?;
         let fenced_size = slot.reclaim(&server).ok().flatten();
+        // In a fast, undisturbed run of frames the fence tells the size. Otherwise the server answers while we draw.
+        let is_recent = self.last_size.elapsed() < SIZE_LIFETIME;
+        let is_settled =
+            is_recent && !self.ledger.is_disturbed && self.converted.is_none() && fenced_size == Some(size);
+        let geometry = (!is_settled).then(|| server.get_geometry(self.destination.drawable));
+        _ = geometry.is_some().then(|| server.flush());
         let stride = slot.image.stride();
         draw(&mut Canvas { pixels: slot.image.words_mut(), stride, contents: &mut slot.contents });
         self.slots.push(slot);
 
-        // In a fast, undisturbed run of frames the fence tells the size, and nothing waits for the server.
-        let is_recent = std::mem::replace(&mut self.last_size, Instant::now()).elapsed() < SIZE_LIFETIME;
-        let is_settled = is_recent && !self.ledger.is_disturbed && self.converted.is_none();
-        let actual_size = if is_settled && fenced_size == Some(size) { size } else { self.query_size()? };
+        let actual_size = match geometry.transpose()? {
+            Some(geometry) => {
+                self.note_request(geometry.sequence_number());
+                size_of(&geometry.reply()?)
+            }
+            None => size,
+        };
+        self.last_size = Instant::now();
         self.ledger.is_disturbed |= actual_size != size;
         // A frame that was drawn for another size stays at the bottom left, where OpenGL's origin is.
         self.send(&server, actual_size[1] as i32 - size[1] as i32)?;

@@ -176,6 +176,12 @@ static inline void open_scenes(bool is_multisampled) {
     glClearColor(0.2, 0.4, 0.6, 0.8);
 }
 
+static inline void read_picture(Picture *picture) {
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, picture->color);
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, picture->stencil);
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_DEPTH_COMPONENT, GL_FLOAT, picture->depth);
+}
+
 static inline void paint(Style style, int seed, Picture *picture) {
     dice = seed;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
@@ -191,9 +197,7 @@ static inline void paint(Style style, int seed, Picture *picture) {
         glPopAttrib();
         if (style.finishes_each_draw) glFinish();
     }
-    glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, picture->color);
-    glReadPixels(0, 0, WIDTH, HEIGHT, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, picture->stencil);
-    glReadPixels(0, 0, WIDTH, HEIGHT, GL_DEPTH_COMPONENT, GL_FLOAT, picture->depth);
+    read_picture(picture);
 }
 
 /* How many pixels differ by more than some levels of colour, or by more than some depth, or in their stencil. */

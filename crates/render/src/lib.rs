@@ -3,6 +3,7 @@
 //! It knows no OpenGL token and no window system. It takes typed, valid state and never reports a GL error.
 
 #![deny(unsafe_code)]
+#![expect(clippy::needless_range_loop, reason = "an axis, an edge or a sample indexes several small arrays alike")]
 
 mod fragment;
 mod geometry;

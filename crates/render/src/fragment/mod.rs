@@ -86,8 +86,9 @@ impl Block {
 /// Moves the blocks that cover anything to the front, and counts them.
 #[inline(always)]
 fn compact(blocks: &mut [Block]) -> usize {
-    let mut kept = blocks.iter().take_while(|block| block.coverage != 0).count();
-    for index in kept..blocks.len() {
+    let in_place = blocks.iter().take_while(|block| block.coverage != 0).count();
+    let mut kept = in_place;
+    for index in in_place..blocks.len() {
         let block = blocks[index];
         blocks[kept] = block;
         kept += usize::from(block.coverage != 0);

@@ -12,9 +12,7 @@ mod precision;
 
 use bytemuck::{Pod, Zeroable};
 pub use compare::Interval;
-pub use fearless_simd::prelude::{
-    Bytes as _, Select, Simd, SimdBase, SimdCvtFloat, SimdCvtTruncate, SimdFloat, SimdInt, SimdMask,
-};
+pub use fearless_simd::prelude::{Bytes as _, Select, Simd, SimdBase, SimdFloat, SimdInt, SimdMask};
 use fearless_simd::{f32x16, i32x16, mask32x16};
 pub use fearless_simd_macros::simd;
 pub use gather::*;

@@ -23,8 +23,8 @@ macro_rules! return_native {
         unsafe {
             let simd = $simd;
             $(let $operand = std::mem::transmute::<[u8; 64], [$register; $count]>($operand.to_bytes().to_array());)+
-            let mut result = [$intrinsic($($operand[0]),+); $count];
-            for index in 1..$count {
+            let mut result = [std::mem::zeroed(); $count];
+            for index in 0..$count {
                 result[index] = $intrinsic($($operand[index]),+);
             }
             let bytes = *(&raw const result).cast::<[u8; 64]>();

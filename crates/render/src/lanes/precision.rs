@@ -40,7 +40,8 @@ pub trait Precision<S: Simd>: Copy {
     fn lerp(self, from: Self::Color, to: Self::Color, weight: Self::Weight) -> Self::Color;
 
     fn gradient(self, corners: [Quad; 3]) -> Self::Gradient;
-    /// The weights are those of the second and third corner. The result is clamped.
+    /// The weights are those of the second and third corner. They saturate at -1 and 1, which only a centre far outside
+    /// a sliver reaches. The result is clamped.
     fn interpolate(self, gradient: Self::Gradient, weights: [F<S>; 2]) -> Self::Color;
 
     fn add(self, a: Self::Color, b: Self::Color) -> Self::Color;
@@ -138,7 +139,7 @@ impl<S: Simd> Precision<S> for Wide<S> {
 
     #[inline(always)]
     fn interpolate(self, gradient: Gradient<S>, weights: [F<S>; 2]) -> Self::Color {
-        self.clamp(gradient.at(weights))
+        self.clamp(gradient.at(each!(k in 2 => clamp(weights[k], -1.0, 1.0))))
     }
 
     #[inline(always)]

@@ -61,17 +61,26 @@ enum Content {
     Drawn(u64),
 }
 
+/// A tile's worth of an allocation.
+#[derive(Clone, Debug)]
+struct Memory {
+    blocks: NonNull<[Lanes]>,
+    _allocation: Arc<Vec<u128>>,
+}
+
+// SAFETY: a tile only writes to memory that no other tile has.
+unsafe impl Send for Memory {}
+
 #[derive(Debug)]
 pub(crate) struct Tile {
-    memory: NonNull<[Lanes]>,
+    memory: Memory,
+    /// After a copy two tiles have one memory. The first to be written moves to the other memory, which waits here.
+    spare: Option<Arc<Mutex<Option<Memory>>>>,
     content: Content,
     version: u64,
     pub format: SurfaceFormat,
     pub samples: usize,
 }
-
-// SAFETY: a tile is the only way to its part of the surface's memory.
-unsafe impl Send for Tile {}
 
 impl Tile {
     pub fn fill(&mut self, words: Words) {
@@ -88,8 +97,11 @@ impl Tile {
     /// Word `w` of sample `s` of block `b` is at `(b * samples + s) * words + w`.
     #[inline(always)]
     pub fn blocks_mut(&mut self) -> &mut [Lanes] {
-        // SAFETY: the surface that holds this tile keeps the memory, and `self` is borrowed exclusively.
-        let blocks = unsafe { self.memory.as_mut() };
+        if self.spare.is_some() {
+            self.stop_sharing();
+        }
+        // SAFETY: the allocation lives, no other tile has this part of it, and `self` is borrowed exclusively.
+        let blocks = unsafe { self.memory.blocks.as_mut() };
         if let Content::Uniform(words) = self.content {
             let pattern = words.map(|word| Lanes([word; LANES]));
             match self.format.words() {
@@ -103,23 +115,40 @@ impl Tile {
         blocks
     }
 
-    /// Takes all of a tile with the same format and samples.
-    fn copy_from(&mut self, source: &Tile) {
-        self.version += 1;
-        match source.content {
-            Content::Uniform(words) => self.fill(words),
-            Content::Drawn(_) => {
-                self.content = Content::Drawn(self.version);
-                self.blocks_mut().copy_from_slice(source.blocks());
+    #[inline(never)]
+    fn stop_sharing(&mut self) {
+        let Some(spare) = self.spare.take() else { return };
+        // The lock keeps the other tile from writing until the copy is made.
+        let mut spare = spare.lock();
+        if let Some(mut memory) = spare.take() {
+            if self.uniform().is_none() {
+                // SAFETY: no tile has the spare memory.
+                unsafe { memory.blocks.as_mut() }.copy_from_slice(self.blocks());
             }
+            self.memory = memory;
+        }
+    }
+
+    /// Takes all of a tile with the same format and samples. Nothing is copied if either is cleared before it is drawn
+    /// on, as a back buffer is after a swap.
+    fn copy_from(&mut self, source: &mut Tile) {
+        assert!(self.memory.blocks.len() == source.memory.blocks.len());
+        self.fill(source.uniform().unwrap_or_default());
+        if source.uniform().is_none() {
+            self.stop_sharing();
+            source.stop_sharing();
+            let spare = Arc::new(Mutex::new(Some(std::mem::replace(&mut self.memory, source.memory.clone()))));
+            (self.spare, source.spare) = (Some(spare.clone()), Some(spare));
+            self.version += 1;
+            self.content = Content::Drawn(self.version);
         }
     }
 
     /// Stale while the tile is uniform.
     #[inline(always)]
     pub fn blocks(&self) -> &[Lanes] {
-        // SAFETY: as in `blocks_mut`.
-        unsafe { self.memory.as_ref() }
+        // SAFETY: the allocation lives, and nothing writes to memory while two tiles have it.
+        unsafe { self.memory.blocks.as_ref() }
     }
 }
 
@@ -133,7 +162,6 @@ pub struct Surface {
     size: [u32; 2],
     samples: usize,
     tiles: Vec<Mutex<Tile>>,
-    _memory: Vec<u128>,
 }
 
 impl Surface {
@@ -147,18 +175,18 @@ impl Surface {
         let (count, tile_len) = (TileGrid::covering(size).count(), TILE_BLOCKS * samples * format.words());
         // One vector more than needed leaves room to align them.
         let mut memory = zeroed_vec::<u128>((count * tile_len + 1) * size_of::<Lanes>() / size_of::<u128>())?;
-        let (_, blocks, _) = bytemuck::pod_align_to_mut::<u128, Lanes>(&mut memory);
-        let mut tiles = Vec::new();
+        let aligned = NonNull::from(bytemuck::pod_align_to_mut::<u128, Lanes>(&mut memory).1).cast::<Lanes>();
+        let (allocation, mut tiles) = (Arc::new(memory), Vec::new());
         tiles.try_reserve_exact(count).map_err(|_| OutOfMemory)?;
         let content = Content::Uniform(format.encode_value([0.0; 4]));
-        tiles.extend(
-            blocks
-                .chunks_exact_mut(tile_len)
-                .take(count)
-                .map(|blocks| Mutex::new(Tile { memory: NonNull::from(blocks), content, version: 0, format, samples })),
-        );
+        tiles.extend((0..count).map(|tile| {
+            // SAFETY: the aligned part has room for every tile.
+            let blocks = NonNull::slice_from_raw_parts(unsafe { aligned.add(tile * tile_len) }, tile_len);
+            let memory = Memory { blocks, _allocation: allocation.clone() };
+            Mutex::new(Tile { memory, spare: None, content, version: 0, format, samples })
+        }));
         let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
-        Ok(Arc::new(Self { id, format, size, samples, tiles, _memory: memory }))
+        Ok(Arc::new(Self { id, format, size, samples, tiles }))
     }
 
     pub fn size(&self) -> [u32; 2] {

@@ -4,9 +4,9 @@ use afterglow_pixel::simd::{level, prefetch};
 use afterglow_pixel::{ColorRange, ImageView, ImageViewMut, Storage};
 use fearless_simd::dispatch;
 
-use super::{Surface, SurfaceFormat, TILE, Tile, TileGrid, Words};
+use super::{Surface, SurfaceFormat, TILE, Tile, Words};
 use crate::lanes::*;
-use crate::{Rect, SAMPLES, parallel_for_each};
+use crate::{Rect, SAMPLES};
 
 /// One row of a tile, with room for the largest storage.
 type Row = [Lanes; 16];
@@ -280,14 +280,12 @@ impl Surface {
     /// Copies `area` of a surface with the same format and samples to `corner`, sample for sample.
     pub fn copy_from(&self, source: &Surface, area: Rect, corner: [i32; 2]) {
         if (area, corner, self.size) == (Rect::of_size(self.size), [0, 0], source.size) && self.id != source.id {
-            let columns = TileGrid::covering(self.size).columns.max(1);
-            return parallel_for_each(self.tiles.chunks(columns).zip(source.tiles.chunks(columns)), |(to, from)| {
-                for (to, from) in to.iter().zip(from) {
-                    let first = if self.id < source.id { Some(to.lock()) } else { None };
-                    let from = from.lock();
-                    first.unwrap_or_else(|| to.lock()).copy_from(&from);
-                }
-            });
+            for (to, from) in self.tiles.iter().zip(&source.tiles) {
+                let first = (self.id < source.id).then(|| to.lock());
+                let mut from = from.lock();
+                first.unwrap_or_else(|| to.lock()).copy_from(&mut from);
+            }
+            return;
         }
         let [dx, dy] = [corner[0].saturating_sub(area.x), corner[1].saturating_sub(area.y)];
         let per_block = self.samples * self.format.words();

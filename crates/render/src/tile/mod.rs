@@ -37,17 +37,21 @@ struct BlockList {
     len: usize,
 }
 
-#[derive(Zeroable)]
+/// In separate boxes, since only those with a small alignment get zero pages that cost nothing until they are used.
 struct Memory {
-    planes: Planes,
-    edges: Edges,
-    list: BlockList,
-    registers: Registers,
+    planes: Box<Planes>,
+    edges: Box<Edges>,
+    list: Box<BlockList>,
+    registers: Box<Registers>,
+}
+
+fn zeroed_box<T: Zeroable>() -> Result<Box<T>, OutOfMemory> {
+    bytemuck::try_zeroed_box().map_err(|()| OutOfMemory)
 }
 
 /// One thread's scratch memory.
 pub struct Painter {
-    memory: Box<Memory>,
+    memory: Memory,
     entries: Vec<Entry>,
     sampler: sampler::Scratch,
     pixels: PixelScratch,
@@ -55,7 +59,8 @@ pub struct Painter {
 
 impl Painter {
     pub fn new() -> Result<Self, OutOfMemory> {
-        let memory = bytemuck::try_zeroed_box().map_err(|()| OutOfMemory)?;
+        let memory =
+            Memory { planes: zeroed_box()?, edges: zeroed_box()?, list: zeroed_box()?, registers: zeroed_box()? };
         Ok(Self { memory, entries: Vec::new(), sampler: sampler::Scratch::default(), pixels: PixelScratch::default() })
     }
 }
@@ -68,7 +73,7 @@ struct Run<'a> {
 }
 
 /// A tile that is being drawn.
-struct Canvas<'a, 'b> {
+struct Easel<'a, 'b> {
     area: Rect,
     tiles: &'b mut Tiles<'a>,
     memory: &'b mut Memory,
@@ -92,7 +97,7 @@ pub fn draw_tiles<S: Simd>(
     for tile in tiles.filter(|&tile| tile < grid.count()) {
         let area = grid.area(tile);
         locked.extend(attachments.surfaces.iter().map(|surface| surface.lock(area.x, area.y)));
-        let mut canvas = Canvas { area, tiles: &mut locked, memory, sampler, runs: &mut runs, primitives: 0 };
+        let mut easel = Easel { area, tiles: &mut locked, memory, sampler, runs: &mut runs, primitives: 0 };
         // Other threads wrote the entries and vertices. Reading all of a tile's at once overlaps the cache misses.
         entries.clear();
         ends.clear();
@@ -102,15 +107,15 @@ pub fn draw_tiles<S: Simd>(
         }
         let mut start = 0;
         for (chunk, &end) in chunks.iter().zip(&ends) {
-            canvas.draw_entries(simd, chunk, &entries[std::mem::replace(&mut start, end)..end], pixels)?;
+            easel.draw_entries(simd, chunk, &entries[std::mem::replace(&mut start, end)..end], pixels)?;
         }
-        canvas.flush(simd, None);
+        easel.flush(simd, None);
         locked.clear();
     }
     Ok(())
 }
 
-impl<'a> Canvas<'a, '_> {
+impl<'a> Easel<'a, '_> {
     fn draw_entries<S: Simd>(
         &mut self,
         simd: S,

@@ -1,4 +1,6 @@
 /* A thousand contexts and windows leave nothing behind. */
+/* Freed blocks in the allocator's per-thread cache would count as being in use. */
+// variants: plain+GLIBC_TUNABLES=glibc.malloc.tcache_count=0
 // valgrind: no
 #include "survival.h"
 

@@ -36,6 +36,12 @@ TEST(every_format_is_sampled_as_linear_and_read_back_as_it_was_given) {
     }
 }
 
+TEST(what_is_not_compressed_reports_its_base_format) {
+    OPEN_FOR_TEXTURES();
+    solid_texture(GL_COMPRESSED_SLUMINANCE, BYTES(0, 0, 0, 0));
+    EXPECT_INT(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_LUMINANCE);
+}
+
 TEST(updates_and_drawing_reach_the_sampler_unconverted) {
     OPEN_FOR_TEXTURES();
     GLuint texture = solid_texture(GL_SRGB8_ALPHA8, BYTES(0, 0, 0, 0));

@@ -28,6 +28,7 @@ pub(crate) struct InternalFormat {
     pub(crate) texels: Texels,
     pub(crate) storage: Storage,
     pub(crate) codec: Option<S3tc>,
+    pub(super) is_srgb: bool,
 }
 
 /// What an uncompressed format holds, and whether it asks for more than 8 bits.
@@ -97,47 +98,51 @@ impl InternalFormat {
             Texels::Index | Texels::Stencil => Storage::R8,
             Texels::Depth | Texels::DepthStencil => Storage::Depth24Stencil8,
         };
-        Some(Self { token, texels, storage, codec: None })
+        Some(Self { token, texels, storage, codec: None, is_srgb: is_srgb(token) })
     }
 
     /// One of `S3TC_FORMATS`.
     pub(super) fn compressed(token: GLenum) -> Option<Self> {
         let &(_, codec) = S3TC_FORMATS.iter().find(|format| format.0 == token)?;
         let base = if codec == S3tc::Dxt1 { BaseFormat::Rgb } else { BaseFormat::Rgba };
-        Some(Self { token, texels: Texels::Color(base), storage: Storage::Rgba8, codec: Some(codec) })
+        Some(Self {
+            token,
+            texels: Texels::Color(base),
+            storage: Storage::Rgba8,
+            codec: Some(codec),
+            is_srgb: is_srgb(token),
+        })
     }
 
     /// Any format. A compressed one gives way to its base format where S3TC cannot hold the image.
     pub(super) fn choose(token: GLenum, range: ColorRange, compressible: bool) -> Option<Self> {
         let (base, specific) = match token {
             gl::COMPRESSED_ALPHA => (gl::ALPHA, None),
-            gl::COMPRESSED_LUMINANCE => (gl::LUMINANCE, None),
-            gl::COMPRESSED_LUMINANCE_ALPHA => (gl::LUMINANCE_ALPHA, None),
+            gl::COMPRESSED_LUMINANCE | gl::COMPRESSED_SLUMINANCE => (gl::LUMINANCE, None),
+            gl::COMPRESSED_LUMINANCE_ALPHA | gl::COMPRESSED_SLUMINANCE_ALPHA => (gl::LUMINANCE_ALPHA, None),
             gl::COMPRESSED_INTENSITY => (gl::INTENSITY, None),
             gl::COMPRESSED_RGB | gl::COMPRESSED_RGB_S3TC_DXT1_EXT => (gl::RGB, Some(gl::COMPRESSED_RGB_S3TC_DXT1_EXT)),
             gl::COMPRESSED_RGBA => (gl::RGBA, Some(gl::COMPRESSED_RGBA_S3TC_DXT5_EXT)),
             gl::COMPRESSED_RGBA_S3TC_DXT1_EXT..=gl::COMPRESSED_RGBA_S3TC_DXT5_EXT => (gl::RGBA, Some(token)),
-            gl::COMPRESSED_SLUMINANCE => (gl::SLUMINANCE, None),
-            gl::COMPRESSED_SLUMINANCE_ALPHA => (gl::SLUMINANCE_ALPHA, None),
             gl::COMPRESSED_SRGB | gl::COMPRESSED_SRGB_S3TC_DXT1_EXT => {
-                (gl::SRGB, Some(gl::COMPRESSED_SRGB_S3TC_DXT1_EXT))
+                (gl::RGB, Some(gl::COMPRESSED_SRGB_S3TC_DXT1_EXT))
             }
-            gl::COMPRESSED_SRGB_ALPHA => (gl::SRGB_ALPHA, Some(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT)),
+            gl::COMPRESSED_SRGB_ALPHA => (gl::RGBA, Some(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT)),
             gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT..=gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT => {
-                (gl::SRGB_ALPHA, Some(token))
+                (gl::RGBA, Some(token))
             }
             _ => (token, None),
         };
         match specific {
             Some(specific) if compressible && range.is_unit() => Self::compressed(specific),
-            _ => Self::uncompressed(base, range),
+            _ => Self::uncompressed(base, range).map(|format| Self { is_srgb: is_srgb(token), ..format }),
         }
     }
 
     /// Whether images of the two formats may make up one mipmap.
     pub(super) fn is_same_as(self, other: Self) -> bool {
         let named = |token: GLenum| *NUMBERED_FORMATS.get(token.wrapping_sub(1) as usize).unwrap_or(&token);
-        named(self.token) == named(other.token) && self.storage == other.storage
+        named(self.token) == named(other.token) && self.storage == other.storage && self.is_srgb == other.is_srgb
     }
 
     /// Whether it is one of the numbers 1 to 4, which only `glTexImage` takes.
@@ -150,10 +155,6 @@ impl InternalFormat {
             Texels::Color(base) => Some(base),
             _ => None,
         }
-    }
-
-    pub(super) fn is_srgb(self) -> bool {
-        is_srgb(self.token)
     }
 
     pub(crate) fn has_depth(self) -> bool {

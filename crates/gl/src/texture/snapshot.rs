@@ -129,7 +129,7 @@ impl Texture {
             being_drawn |= level.layers.iter().any(Layer::is_claimed);
             images.push(match &palette {
                 Some(palette) => level.expand(palette, range)?,
-                None if base.format.is_srgb() => level.linear_image(range)?,
+                None if base.format.is_srgb => level.linear_image(range)?,
                 None => level.image.clone(),
             });
         }

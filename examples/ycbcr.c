@@ -7,7 +7,8 @@
 static const GLfloat to_ycbcr[4][4] = {
     {0.299, 0.587, 0.114, 0}, {-0.168736, -0.331264, 0.5, 0}, {0.5, -0.418688, -0.081312, 0}, {0, 0, 0, 1}};
 /* The codes of Y, Cb and Cr: for zero, per unit, and the least and greatest that are legal. */
-static const GLfloat zero[] = {16, 128, 128}, unit[] = {219, 224, 224}, least[] = {16, 16, 16}, most[] = {235, 240, 240};
+static const GLfloat zero[] = {16, 128, 128}, unit[] = {219, 224, 224};
+static const GLfloat least[] = {16, 16, 16}, most[] = {235, 240, 240};
 
 static GLubyte video[SIDE][SIDE][3];
 

@@ -136,7 +136,14 @@ fn read_tile<S: Simd>(
 ) {
     let (storage, stride, size) = (image.storage, image.stride, image.storage.bytes());
     let (left, length) = ((part.x - corner[0]) as usize * size, part.width as usize * size);
+    // Another core has often drawn the tile, and plain loads would wait for it a few lines at a time.
+    let (memory, row_bytes) = (bytemuck::cast_slice(tile.blocks()), size_of_val(tile.blocks()) / 16);
+    let ahead = if tile.uniform().is_none() && part.width == TILE { row_bytes } else { 0 };
+    prefetch(memory, part.y as usize / 4 % 16 * row_bytes, 2 * ahead);
     for (first_block, strip) in block_rows(part) {
+        if strip.top() + 4 < part.top() {
+            prefetch(memory, (first_block / 16 + 2) * row_bytes, ahead);
+        }
         read_blocks(simd, tile, first_block, part, storage, rows);
         for y in strip.y..strip.top() {
             let from = &bytemuck::bytes_of(&rows[y as usize % 4])[(part.x % TILE) as usize * size.max(4)..];

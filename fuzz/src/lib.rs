@@ -4,6 +4,8 @@ mod arguments;
 pub mod calls;
 pub mod commands;
 pub mod egl;
+pub mod glx_attributes;
 mod guarded;
 pub mod pixels;
+pub mod requests;
 pub mod session;

@@ -80,3 +80,13 @@ fn egl() {
 fn pixels() {
     check("pixels", afterglow_fuzz::pixels::run, 2000, 100);
 }
+
+#[test]
+fn requests() {
+    check("requests", afterglow_fuzz::requests::run, 1000, 400);
+}
+
+#[test]
+fn glx_attributes() {
+    check("glx_attributes", afterglow_fuzz::glx_attributes::run, 1000, 400);
+}

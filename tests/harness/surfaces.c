@@ -1,5 +1,7 @@
 /* Opens windows and pbuffers. */
 #include "harness.h"
+
+#include <unistd.h>
 #include "screen.h"
 
 /* Unlike REQUIRE, this does not count as one of the case's expectations. */
@@ -10,6 +12,8 @@ Display *test_display(void) {
     if (!display) {
         XInitThreads();
         display = XOpenDisplay(NULL);
+        /* A window manager that is still dealing with the last case's windows must not meet their ids again. */
+        for (int skipped = getpid() % 32 * 128; display && skipped--;) XAllocID(display), XNoOp(display);
     }
     NEED(display);
     return display;

@@ -35,6 +35,14 @@ TEST(a_glx_window_is_made_once_for_a_window) {
     EXPECT_X_ERROR(query(window, GLX_WIDTH), glx_error(GLXBadDrawable));
 }
 
+TEST(a_glx_window_ends_with_its_x_window) {
+    Surface surface = OPEN_WINDOW(8, 8);
+    GLXWindow window = glXCreateWindow(surface.display, surface.config, surface.drawable, NULL);
+    XDestroyWindow(surface.display, surface.drawable);
+    EXPECT_X_ERROR(glXMakeCurrent(surface.display, window, surface.context), glx_error(GLXBadWindow));
+    EXPECT_X_ERROR(glXDestroyWindow(surface.display, window), glx_error(GLXBadWindow));
+}
+
 TEST(a_destroyed_window_is_reported) {
     Surface surface = OPEN_WINDOW(8, 8, GLX_DOUBLEBUFFER, True);
     XDestroyWindow(surface.display, surface.drawable);

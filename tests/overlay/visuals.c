@@ -59,6 +59,23 @@ TEST(only_asking_for_blending_gives_it) {
     EXPECT(XMatchVisualInfo(test_display(), 0, 24, TrueColor, &first) && attribute(&first, GLX_LEVEL) == 0);
 }
 
+static bool lists_pseudo_colour(void) { return XMatchVisualInfo(test_display(), 0, 24, PseudoColor, &(XVisualInfo){0}); }
+
+static void list_configs(void) { XFree(glXGetFBConfigs(test_display(), 0, &(int){0})); }
+
+TEST(pseudo_colour_visuals_agree_with_the_configs_that_a_program_has_seen) {
+    EXPECT(lists_pseudo_colour());
+    list_configs(), EXPECT(!lists_pseudo_colour());
+    XFree(glXChooseFBConfig(test_display(), 0, (int[]){GLX_RENDER_TYPE, GLX_COLOR_INDEX_BIT, None}, &(int){0}));
+    EXPECT(lists_pseudo_colour());
+    list_configs(), EXPECT(lists_pseudo_colour());
+}
+
+TEST(and_come_back_for_one_that_looks_for_overlays) {
+    list_configs(), XInternAtom(test_display(), "SERVER_OVERLAY_VISUALS", True);
+    EXPECT(lists_pseudo_colour());
+}
+
 TEST(the_root_property_describes_each_overlay_to_this_process_alone) {
     Display *display = test_display();
     Atom name = XInternAtom(display, "SERVER_OVERLAY_VISUALS", True), type;

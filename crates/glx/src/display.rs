@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use afterglow_x11::{ProgramError, XVisualInfo};
 use glx_proto::wire::{ConfigList, Form};
-use glx_proto::{Config, ErrorCode, Opcode, QueryError};
+use glx_proto::{Config, Criteria, ErrorCode, Opcode, QueryError};
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
 
@@ -95,6 +95,22 @@ impl Display {
         let codes = Some(self.codes()).filter(|codes| codes.is_on_server)?;
         let reply = self.x11.server().ok()?.query([codes.major_opcode, Opcode::GetVisualConfigs as u8], screen as u32);
         Some(ConfigList::from_reply(Form::Visual, &reply.ok()?)?.decode())
+    }
+
+    /// What `glXGetFBConfigs` gives. Overlay and colour-index configs are left out, because programs that rank this
+    /// list themselves do not expect them. GLX promises a colour-index config wherever there is a PseudoColor visual,
+    /// so a program that goes by this list is not shown those visuals either.
+    pub fn listed_configs(&self, screen: i32) -> Option<Vec<&FbConfig>> {
+        let configs = self.screen(screen)?.configs();
+        self.x11.withdraw_pseudo_color(screen as usize);
+        Some(configs.iter().filter(|config| !config.has_added_visual()).collect())
+    }
+
+    /// The matching configs, best first.
+    pub fn choose(&self, screen: i32, criteria: &Criteria) -> Option<Vec<&FbConfig>> {
+        let chosen = criteria.choose(self.screen(screen)?.configs());
+        chosen.first().into_iter().for_each(|config| self.expect_use_of(config));
+        Some(chosen)
     }
 
     pub fn config_of_visual(&self, info: &XVisualInfo) -> std::result::Result<&FbConfig, QueryError> {

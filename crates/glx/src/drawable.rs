@@ -222,7 +222,9 @@ impl Display {
         for display in self.siblings().iter().map(|other| &**other).chain([self]) {
             display.remove_where(|_, other| Arc::ptr_eq(other, &drawable));
         }
-        Ok(())
+        // A GLX window ends with its X window.
+        let has_ended = drawable.window().is_some_and(|window| window.query_size().is_err());
+        if has_ended { Err(Error::survivable(code, id)) } else { Ok(()) }
     }
 }
 

@@ -4,7 +4,7 @@
 //! describes in the same way, so that other processes agree with us about it. The rest get private copies of a visual.
 
 use afterglow_x11::{Visual, XVisualInfo};
-use glx_proto::{Config, Criteria, VisualClass};
+use glx_proto::{Config, VisualClass};
 
 use crate::{FbConfig, catalog};
 
@@ -85,15 +85,8 @@ impl Screen {
         }
     }
 
-    /// What `glXGetFBConfigs` gives. Overlay and colour-index configs are left out, because programs that rank this
-    /// list themselves do not expect them.
-    pub fn listed(&self) -> Vec<&FbConfig> {
-        self.configs.iter().filter(|it| it.config.level == 0 && it.config.is_rgba()).collect()
-    }
-
-    /// The matching configs, best first.
-    pub fn choose(&self, criteria: &Criteria) -> Vec<&FbConfig> {
-        criteria.choose(&self.configs)
+    pub(crate) fn configs(&self) -> &[FbConfig] {
+        &self.configs
     }
 
     pub(crate) fn config_at(&self, handle: usize) -> Option<&FbConfig> {

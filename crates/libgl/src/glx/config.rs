@@ -3,20 +3,14 @@
 use std::ffi::c_int;
 use std::ptr::null_mut;
 
-use afterglow_glx::{Display, FbConfig, Screen};
+use afterglow_glx::{Display, FbConfig};
 use afterglow_x11::XVisualInfo;
 use glx_proto::{Criteria, QueryError, token};
 
 use super::{Dpy, Handle, List, Out, aliases, for_xfree};
 
-fn config_list(
-    dpy: Dpy,
-    screen: c_int,
-    count: Out<c_int>,
-    select: impl Fn(&Screen) -> Option<Vec<&FbConfig>>,
-) -> *mut Handle {
-    let handles =
-        dpy.query(|display| Some(select(display.screen(screen)?)?.into_iter().map(FbConfig::handle).collect()));
+fn config_list(dpy: Dpy, count: Out<c_int>, select: impl Fn(&Display) -> Option<Vec<&FbConfig>>) -> *mut Handle {
+    let handles = dpy.query(|display| Some(select(display)?.into_iter().map(FbConfig::handle).collect()));
     let handles: Vec<_> = handles.unwrap_or_default();
     let list = for_xfree(&handles);
     count.set(if list.is_null() { 0 } else { handles.len() as c_int });
@@ -25,12 +19,12 @@ fn config_list(
 
 #[unsafe(no_mangle)]
 extern "C" fn glXGetFBConfigs(dpy: Dpy, screen: c_int, count: Out<c_int>) -> *mut Handle {
-    config_list(dpy, screen, count, |screen| Some(screen.listed()))
+    config_list(dpy, count, |display| display.listed_configs(screen))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn glXChooseFBConfig(dpy: Dpy, screen: c_int, list: List, count: Out<c_int>) -> *mut Handle {
-    config_list(dpy, screen, count, |screen| Some(screen.choose(&Criteria::for_fbconfig(list.values())?)))
+    config_list(dpy, count, |display| display.choose(screen, &Criteria::for_fbconfig(list.values())?))
 }
 
 #[unsafe(no_mangle)]
@@ -46,19 +40,18 @@ extern "C" fn glXChooseFBConfigWithFltSGIX(
     floats: List<f64>,
     count: Out<c_int>,
 ) -> *mut Handle {
-    config_list(dpy, screen, count, |screen| {
+    config_list(dpy, count, |display| {
         // Unlike GLX 1.3, the extension takes a null list to mean every config.
         if integers.0.is_null() && floats.0.is_null() {
-            return Some(screen.listed());
+            return display.listed_configs(screen);
         }
-        Some(screen.choose(&Criteria::for_sgix_fbconfig(integers.values(), floats.values())?))
+        display.choose(screen, &Criteria::for_sgix_fbconfig(integers.values(), floats.values())?)
     })
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn glXChooseVisual(dpy: Dpy, screen: c_int, list: List) -> *mut XVisualInfo {
-    let best =
-        |display: &Display| Some(**display.screen(screen)?.choose(&Criteria::for_visual(list.values())?).first()?);
+    let best = |display: &Display| Some(**display.choose(screen, &Criteria::for_visual(list.values())?)?.first()?);
     dpy.query(|display| Some(for_xfree(&[display.visual_of(&best(display)?)]))).unwrap_or(null_mut())
 }
 

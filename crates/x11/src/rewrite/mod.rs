@@ -74,6 +74,11 @@ pub struct Records {
 }
 
 impl Records {
+    /// Whether the program has looked for overlays or made a PseudoColor colormap.
+    pub(crate) fn shows_interest(&self) -> bool {
+        self.has_named_overlay_property || !self.colormaps.is_empty()
+    }
+
     /// The id of the alias that a window was made with.
     pub(crate) fn visual_of(&self, window: u32) -> Option<u32> {
         Some(self.aliases[self.windows.get(&window)?.alias?].id)
@@ -95,10 +100,11 @@ pub trait Errands {
     fn overlay_property(&mut self, root: u32, aliases: &[Alias]) -> Option<[u32; 2]>;
 }
 
-/// What the compositor must hear of.
+/// What the requests in a piece mean to the hooks and the compositor.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct News {
     pub(crate) new_window: bool,
+    pub(crate) overlay_property: bool,
     /// The way in which some window is shown may have to change.
     pub(crate) survey: bool,
     pub(crate) palette: bool,

@@ -77,7 +77,7 @@ impl Pass<'_> {
     /// Programs ask for the atom only if it exists, and take its absence to mean that there are no overlays.
     pub(super) fn intern_atom(&mut self, request: &mut Request) -> Option<()> {
         if request.name(8)? == OVERLAY_PROPERTY && !self.records.aliases.is_empty() {
-            self.records.has_named_overlay_property = true;
+            (self.records.has_named_overlay_property, self.news.overlay_property) = (true, true);
             request.bytes[1] = 0;
         }
         Some(())

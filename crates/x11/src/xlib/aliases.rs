@@ -48,11 +48,26 @@ pub(super) unsafe fn add(screen: &mut xlib::Screen, number: usize, kinds: &[Visu
         let (root, real, masks) = (screen.root as u32, real.visualid as u32, masks.map(|mask| mask as u32));
         Some((visual, Alias { id, plane: kind.plane, root, real, masks }))
     };
-    let (visuals, aliases): (Vec<_>, Vec<_>) = kinds.iter().enumerate().filter_map(describe).unzip();
+    let mut described: Vec<_> = kinds.iter().enumerate().filter_map(describe).collect();
+    described.sort_by_key(|(visual, _)| visual.class == xlib::PseudoColor);
+    let (visuals, aliases): (Vec<_>, Vec<_>) = described.into_iter().unzip();
     let added = xlib::Depth { depth: screen.root_depth, nvisuals: visuals.len() as _, visuals: for_xlib(&visuals)? };
     let old = std::mem::replace(&mut screen.depths, for_xlib(&[depths, &[added]].concat())?);
     screen.ndepths += 1;
     // SAFETY: Xlib allocated the list with `malloc`, and only the screen pointed to it.
     unsafe { libc::free(old.cast()) };
     Some(aliases)
+}
+
+/// Shortens the list to leave out the PseudoColor visuals, which come last, or restores it. They stay valid.
+///
+/// # Safety
+/// `screen` is one of an open display that no other thread is using, and `add` gave such aliases for it.
+pub(super) unsafe fn list_pseudo_color(screen: &mut xlib::Screen, aliases: &[Alias], is_listed: bool) {
+    let own = aliases.iter().filter(|alias| xlib::Window::from(alias.root) == screen.root);
+    let count = own.filter(|alias| is_listed || alias.plane.pixels != PixelKind::Index).count();
+    if count > 0 {
+        // SAFETY: the last depth is the one that `add` made, with room for all of them.
+        unsafe { (*screen.depths.add(screen.ndepths as usize - 1)).nvisuals = count as _ };
+    }
 }

@@ -103,7 +103,15 @@ impl Display {
     pub fn expect_added_visual(&self) {
         if let (Some(hooks), Some(display)) = (&self.hooks, self.open_xlib()) {
             // SAFETY: the display is open, and this is a call from the program.
-            unsafe { hooks.watch_window_creation(display) };
+            unsafe { hooks.expect_aliases(display) };
+        }
+    }
+
+    /// Takes the PseudoColor visuals off Xlib's list until the program shows an interest in the added ones.
+    pub fn withdraw_pseudo_color(&self, screen: usize) {
+        if let (Some(hooks), Some(display), true) = (&self.hooks, self.open_xlib(), screen < self.screen_count()) {
+            // SAFETY: the display is open, and this is a call from the program.
+            unsafe { hooks.withdraw_pseudo_color(display, screen as _) };
         }
     }
 

@@ -14,7 +14,7 @@ use x11rb::protocol::xproto::CREATE_WINDOW_REQUEST;
 
 use super::aliases;
 use crate::desktop::Desktop;
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Alias, Rewriter};
 use crate::{VisualKind, XDisplay};
 
 type DisplayFunction = Option<unsafe extern "C" fn(*mut XDisplay) -> c_int>;
@@ -50,6 +50,7 @@ static HOOKED: Mutex<Vec<(usize, Arc<Hooks>)>> = Mutex::new(Vec::new());
 
 pub(super) struct Hooks {
     pub desktop: Arc<Desktop>,
+    aliases: Vec<Alias>,
     outgoing: Mutex<Outgoing>,
     has_new_window: AtomicBool,
     /// The function that ran after each Xlib call before ours did.
@@ -122,22 +123,51 @@ impl Hooks {
         let desktop = Desktop::join(name);
         let mut records = desktop.records.lock();
         if records.aliases.is_empty() {
-            records.aliases = aliases;
+            records.aliases.clone_from(&aliases);
         }
         drop(records);
         let (has_new_window, after_function) = (AtomicBool::new(false), OnceCell::new());
-        let hooks = Self { desktop, outgoing: Mutex::default(), has_new_window, after_function };
+        let hooks = Self { desktop, aliases, outgoing: Mutex::default(), has_new_window, after_function };
         HOOKED.lock().push((display.addr(), Arc::new(hooks)));
     }
 
-    /// Makes `XCreateWindow` wait until a window with an alias is redirected. Were it mapped first, it would wipe out
-    /// what lies beneath. This runs code after every Xlib call, so it is for programs that have shown an interest.
+    /// Also makes `XCreateWindow` wait until a window with an alias is redirected. Were it mapped first, it would wipe
+    /// out what lies beneath. That runs code after every Xlib call, so it is for programs that have shown an interest.
     ///
     /// # Safety
     /// The display is open, and not locked by Xlib.
-    pub unsafe fn watch_window_creation(&self, display: *mut XDisplay) {
+    pub unsafe fn expect_aliases(&self, display: *mut XDisplay) {
         // SAFETY: the caller's promise, and the library is never unloaded.
-        self.after_function.get_or_init(|| unsafe { xlib::XSetAfterFunction(display, Some(after_call)) });
+        self.after_function.get_or_init(|| unsafe {
+            xlib::XLockDisplay(display);
+            self.list_pseudo_color(display, 0..xlib::XScreenCount(display), true);
+            xlib::XUnlockDisplay(display);
+            xlib::XSetAfterFunction(display, Some(after_call))
+        });
+    }
+
+    /// # Safety
+    /// The display is open and not locked by Xlib, and has this screen.
+    pub unsafe fn withdraw_pseudo_color(&self, display: *mut XDisplay, screen: c_int) {
+        if self.after_function.get().is_none() && !self.desktop.records.lock().shows_interest() {
+            // SAFETY: the caller's promise.
+            unsafe {
+                xlib::XLockDisplay(display);
+                self.list_pseudo_color(display, screen..screen + 1, false);
+                xlib::XUnlockDisplay(display);
+            }
+        }
+    }
+
+    /// # Safety
+    /// The display is open and has these screens, and no other thread is using it.
+    unsafe fn list_pseudo_color(&self, display: *mut XDisplay, screens: Range<c_int>, is_listed: bool) {
+        for screen in screens {
+            // SAFETY: the caller's promise.
+            unsafe {
+                aliases::list_pseudo_color(&mut *xlib::XScreenOfDisplay(display, screen), &self.aliases, is_listed)
+            };
+        }
     }
 }
 
@@ -188,6 +218,10 @@ unsafe extern "C" fn before_flush(display: *mut XDisplay, _: *mut xlib::XExtCode
         let piece = unsafe { std::slice::from_raw_parts(data.cast(), len as usize) };
         let news = hooks.desktop.rewrite(rewriter, piece, *was_grabbed, |place, byte| patches.push((place, byte)));
         hooks.has_new_window.fetch_or(news.new_window, Ordering::Relaxed);
+        if news.overlay_property {
+            // SAFETY: the display is open and locked.
+            unsafe { hooks.list_pseudo_color(display, 0..xlib::XScreenCount(display), true) };
+        }
         for (place, byte) in patches.into_iter().filter(|(place, _)| buffered.contains(place)) {
             // SAFETY: the place is within the buffer, and `piece` is no longer in use.
             unsafe { buffer.add((place - buffered.start) as usize).write(byte) };

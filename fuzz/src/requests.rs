@@ -1,7 +1,7 @@
 //! The X request rewriter: whatever it is fed, the server must find the same requests in the same places.
 
 use afterglow_x11::rewrite::{Alias, Errands, Records, Rewriter};
-use afterglow_x11::{PixelKind, Plane};
+use afterglow_x11::{PixelKind, Plane, Tier};
 
 /// The requests that it reads, and two that it does not.
 const OPCODES: &[u8] = &[1, 2, 7, 16, 20, 36, 37, 61, 62, 73, 78, 78, 79, 80, 84, 85, 86, 87, 88, 89, 90, 91, 127, 200];
@@ -69,6 +69,7 @@ pub fn run(input: &[u8]) {
         records.aliases.push(Alias {
             id,
             plane: Plane { level, pixels },
+            tier: Tier::Colors,
             root: 1,
             real: 0x21,
             masks: [0xf800, 0x7e0, 0x1f],

@@ -1,7 +1,7 @@
 //! The configs on offer, before they have visuals.
 
 use afterglow_gl::MAX_SIZE;
-use afterglow_x11::{PixelKind, Plane, VisualKind};
+use afterglow_x11::{PixelKind, Plane, Tier, VisualKind};
 use glx_proto::token::{PBUFFER_BIT, PIXMAP_BIT, WINDOW_BIT};
 use glx_proto::{Color, Config, Transparency};
 
@@ -80,12 +80,21 @@ pub(crate) fn extended_range() -> Vec<Config> {
     and_with(and_with(and_with(configs, no_accumulation), single_buffering), multisampling)
 }
 
+pub(crate) fn tier_of(config: &Config) -> Tier {
+    match config {
+        _ if config.samples > 0 || config.extended_range().is_some() => Tier::OnRequest,
+        _ if config.is_rgba() => Tier::Colors,
+        _ => Tier::Indices,
+    }
+}
+
 /// The configs that need a visual which servers do not have: colour index, and then overlays.
 pub(crate) fn with_added_visuals() -> Vec<(Config, VisualKind)> {
     const INDEX8: Color = Color::Index { bits: 8 };
     let mut entries = Vec::new();
     let mut add = |config: Config, pixels, is_direct_color| {
-        let kind = VisualKind { plane: Plane { level: config.level as u8, pixels }, is_direct_color };
+        let kind =
+            VisualKind { plane: Plane { level: config.level as u8, pixels }, is_direct_color, tier: tier_of(&config) };
         entries.extend(and_with(vec![config], single_buffering).into_iter().map(|config| (config, kind)));
     };
     add(rich(INDEX8), PixelKind::Index, false);

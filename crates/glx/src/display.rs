@@ -9,7 +9,7 @@ use glx_proto::{Config, Criteria, ErrorCode, Opcode, QueryError};
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
 
-use crate::{Drawable, Error, FbConfig, Result, Screen, Xid, context};
+use crate::{Drawable, Error, FbConfig, Result, Screen, Xid, catalog, context};
 
 static DISPLAYS: Mutex<Vec<Arc<Display>>> = Mutex::new(Vec::new());
 
@@ -102,7 +102,7 @@ impl Display {
     /// so a program that goes by this list is not shown those visuals either.
     pub fn listed_configs(&self, screen: i32) -> Option<Vec<&FbConfig>> {
         let configs = self.screen(screen)?.configs();
-        self.x11.withdraw_pseudo_color(screen as usize);
+        self.x11.withdraw_index_visuals();
         Some(configs.iter().filter(|config| !config.has_added_visual()).collect())
     }
 
@@ -125,7 +125,7 @@ impl Display {
 
     fn expect_use_of(&self, config: &FbConfig) {
         if config.has_added_visual() {
-            self.x11.expect_added_visual();
+            self.x11.expect_added_visual(catalog::tier_of(&config.config));
         }
     }
 

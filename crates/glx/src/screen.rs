@@ -4,7 +4,7 @@
 //! describes in the same way, so that other processes agree with us about it. The rest get private copies of a visual.
 
 use afterglow_x11::{Visual, XVisualInfo};
-use glx_proto::{Config, VisualClass};
+use glx_proto::{Config, VisualClass, token};
 
 use crate::{FbConfig, catalog};
 
@@ -39,8 +39,12 @@ impl Screen {
         if let Some(main) = visuals.first() {
             catalog::extended_range().into_iter().for_each(|config| _ = screen.add(config, display.private_copy(main)));
         }
-        for ((config, _), visual) in catalog::with_added_visuals().into_iter().zip(display.added_visuals(number)) {
+        for ((mut config, _), visual) in catalog::with_added_visuals().into_iter().zip(display.added_visuals(number)) {
             if let Some(visual) = visual {
+                // A pixmap takes indices as they are only if it takes colours so.
+                if visual.depth != 24 {
+                    config.drawable_types &= !token::PIXMAP_BIT;
+                }
                 let place = screen.add(config, visual);
                 screen.visuals.push((visual.id(), place));
             }

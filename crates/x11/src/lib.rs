@@ -29,7 +29,7 @@ mod xlib;
 pub use error::{Error, Result};
 pub use font::Font;
 pub use picture::Picture;
-pub use plane::{PixelKind, Plane, VisualKind};
+pub use plane::{PixelKind, Plane, Tier, VisualKind};
 pub use present::Output;
 pub use refresh::RefreshClock;
 pub use server::Server;

@@ -33,6 +33,18 @@ pub struct Plane {
 pub struct VisualKind {
     pub plane: Plane,
     pub is_direct_color: bool,
+    pub tier: Tier,
+}
+
+/// Xlib lists the added visuals up to a tier. Those beyond it stay valid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tier {
+    /// Always listed.
+    Colors,
+    /// Listed unless the program goes by a list of configs that has none of them.
+    Indices,
+    /// Listed once the program has chosen one, so that a search for the most bits or samples finds no overlay.
+    OnRequest,
 }
 
 pub(crate) fn key_of(format: &PixelFormat) -> u32 {

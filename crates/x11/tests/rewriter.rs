@@ -1,7 +1,7 @@
 //! The request rewriter on random requests, cut into random pieces.
 
 use afterglow_x11::rewrite::{Alias, Errands, Records, Rewriter};
-use afterglow_x11::{PixelKind, Plane};
+use afterglow_x11::{PixelKind, Plane, Tier};
 use proptest::prelude::*;
 use x11rb::protocol::xproto::*;
 
@@ -37,7 +37,7 @@ fn request(opcode: u8, detail: u8, words: &[u32], is_long: bool) -> Vec<u8> {
 fn rewritten(stream: &[u8], piece_lens: &[usize]) -> Vec<u8> {
     let (plane, masks) = (Plane { level: 0, pixels: PixelKind::Index }, [0xff_0000, 0xff00, 0xff]);
     let (mut records, mut rewriter, mut output) = (Records::default(), Rewriter::default(), stream.to_vec());
-    records.aliases.push(Alias { id: ALIAS, plane, root: 1, real: REAL, masks });
+    records.aliases.push(Alias { id: ALIAS, plane, tier: Tier::Indices, root: 1, real: REAL, masks });
     let (mut rest, mut lens) = (stream, piece_lens.iter().cycle());
     while !rest.is_empty() {
         let piece = rest.split_off(..rest.len().min(*lens.next().unwrap())).unwrap();

@@ -13,7 +13,7 @@ use super::PATIENCE;
 use crate::area::Area;
 use crate::rewrite::{Alias, CELLS, Errands, OVERLAY_PROPERTY};
 use crate::server::Unchecked;
-use crate::{Error, PixelKind, Result, Server};
+use crate::{Error, PixelKind, Result, Server, Tier};
 
 /// Each is done with once its request has been answered, but several threads may have one under way.
 const LOANS_KEPT: usize = 8;
@@ -123,7 +123,9 @@ impl Agent {
             PixelKind::Index | PixelKind::Keyed => Some([id, TRANSPARENT_PIXEL, 0, plane.level.into()]),
             PixelKind::Color | PixelKind::Blended => Some([id, NO_TRANSPARENCY, 0, plane.level.into()]),
         };
-        let overlays = aliases.iter().filter(|alias| alias.root == root && alias.plane.is_overlay());
+        let overlays = aliases
+            .iter()
+            .filter(|alias| alias.root == root && alias.plane.is_overlay() && alias.tier < Tier::OnRequest);
         let entries: Vec<u32> = overlays.filter_map(entry).flatten().collect();
         let (atom, window) = (self.server.intern_atom(false, OVERLAY_PROPERTY)?.reply()?.atom, self.new_window(root)?);
         self.server.change_property32(PropMode::REPLACE, window, atom, atom, &entries)?.check()?;

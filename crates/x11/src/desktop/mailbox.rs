@@ -32,43 +32,32 @@ pub(crate) struct Mailbox {
     answer: Condvar,
     /// The two ends of a socket that wakes the compositor.
     bell: (UnixStream, UnixStream),
-    /// After `fork`, the child has no compositor.
-    process: u32,
 }
 
 impl Mailbox {
     pub(super) fn new() -> Option<Self> {
         let bell = UnixStream::pair().ok()?;
-        Some(Self { state: Mutex::default(), answer: Condvar::new(), bell, process: std::process::id() })
+        Some(Self { state: Mutex::default(), answer: Condvar::new(), bell })
     }
 
-    fn has_reader(&self) -> bool {
-        self.process == std::process::id()
-    }
-
-    pub(super) fn post(&self, write: impl FnOnce(&mut Mail)) {
-        if self.has_reader() {
-            let mut state = self.state.lock();
-            write(&mut state.mail);
-            if !std::mem::replace(&mut state.is_rung, true) {
-                _ = (&self.bell.0).write(&[0]);
-            }
+    pub(super) fn post<R>(&self, write: impl FnOnce(&mut Mail) -> R) -> R {
+        let mut state = self.state.lock();
+        if !std::mem::replace(&mut state.is_rung, true) {
+            _ = (&self.bell.0).write(&[0]);
         }
+        write(&mut state.mail)
     }
 
     /// Returns when the screen shows all that has been posted and all that the server has done.
     pub(super) fn settle(&self) {
-        let mut ticket = 0;
-        self.post(|mail| {
+        let ticket = self.post(|mail| {
             mail.asked += 1;
-            ticket = mail.asked;
+            mail.asked
         });
-        if ticket > 0 {
-            let mut state = self.state.lock();
-            let is_pending = |state: &mut State| (state.abandoned..ticket).contains(&state.answered);
-            if self.answer.wait_while_for(&mut state, is_pending, PATIENCE).timed_out() {
-                state.abandoned = ticket;
-            }
+        let mut state = self.state.lock();
+        let is_pending = |state: &mut State| (state.abandoned..ticket).contains(&state.answered);
+        if self.answer.wait_while_for(&mut state, is_pending, PATIENCE).timed_out() {
+            state.abandoned = ticket;
         }
     }
 

@@ -43,6 +43,8 @@ pub(crate) struct GlWindow {
 pub(crate) struct Desktop {
     /// The display's name, without a screen.
     pub name: CString,
+    /// A child of `fork` starts afresh, since a thread that it lacks may hold these locks.
+    process: u32,
     pub records: Mutex<Records>,
     pub gl_windows: Mutex<HashMap<u32, GlWindow>>,
     errands: Mutex<Runner>,
@@ -58,14 +60,17 @@ impl Desktop {
         let number = bytes.iter().rposition(|&byte| byte == b':').unwrap_or(0);
         let len = bytes[number..].iter().position(|&byte| byte == b'.').map_or(bytes.len(), |dot| number + dot);
         let name = CString::new(&bytes[..len]).unwrap_or_default();
-        let mut desktops = DESKTOPS.lock();
-        if let Some((desktop, connections)) = desktops.iter_mut().find(|(desktop, _)| desktop.name == name) {
+        let (process, mut desktops) = (std::process::id(), DESKTOPS.lock());
+        if let Some((desktop, connections)) =
+            desktops.iter_mut().find(|(desktop, _)| desktop.name == name && desktop.process == process)
+        {
             *connections += 1;
             return desktop.clone();
         }
         let desktop = Arc::new(Self {
             errands: Mutex::new(Runner::new(name.clone())),
             name,
+            process,
             records: Mutex::default(),
             gl_windows: Mutex::default(),
             compositor: OnceCell::new(),
@@ -88,7 +93,7 @@ impl Desktop {
     }
 
     fn mailbox(&self) -> Option<&Mailbox> {
-        self.compositor.get()?.as_deref()
+        self.compositor.get()?.as_deref().filter(|_| self.process == std::process::id())
     }
 
     fn post(&self, write: impl FnOnce(&mut Mail)) {

@@ -10,7 +10,10 @@ use crate::PixelKind;
 
 impl Pass<'_> {
     pub(super) fn create_colormap(&mut self, request: &mut Request) -> Option<()> {
-        let (id, alias) = (request.word(4)?, self.records.alias_named(request.word(12)?)?);
+        // The id may have been that of a colormap whose connection has closed.
+        let id = request.word(4)?;
+        self.records.colormaps.remove(&id);
+        let alias = self.records.alias_named(request.word(12)?)?;
         let Alias { real, plane, .. } = self.records.aliases[alias];
         request.set_word(12, real);
         if plane.pixels == PixelKind::Index {
@@ -22,6 +25,7 @@ impl Pass<'_> {
 
     pub(super) fn copy_colormap(&mut self, request: &Request) -> Option<()> {
         request.complete()?;
+        self.records.colormaps.remove(&request.word(4)?);
         let source = self.records.colormaps.get_mut(&request.word(8)?)?;
         let copy = source.clone();
         source.free(0, u8::MAX);

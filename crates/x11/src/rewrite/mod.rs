@@ -19,7 +19,7 @@ pub(crate) use colormap::{CELLS, Palette};
 use stream::{Editor, Stream};
 use x11rb::protocol::xproto::*;
 
-use crate::Plane;
+use crate::{Plane, Tier};
 
 pub(crate) const OVERLAY_PROPERTY: &[u8] = b"SERVER_OVERLAY_VISUALS";
 
@@ -27,6 +27,7 @@ pub(crate) const OVERLAY_PROPERTY: &[u8] = b"SERVER_OVERLAY_VISUALS";
 pub struct Alias {
     pub id: u32,
     pub plane: Plane,
+    pub tier: Tier,
     pub root: u32,
     /// The visual that the server sees, and its red, green and blue masks.
     pub real: u32,

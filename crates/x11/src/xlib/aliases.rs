@@ -4,7 +4,7 @@ use x11::xlib;
 
 use super::visuals::list;
 use crate::rewrite::{Alias, CELLS};
-use crate::{PixelKind, VisualKind};
+use crate::{PixelKind, Tier, VisualKind};
 
 /// Above the ids that a server gives its own resources, and below those of any client.
 const FIRST_ID: u32 = 0x3_0000;
@@ -25,7 +25,7 @@ fn for_xlib<T: Copy>(values: &[T]) -> Option<*mut T> {
     }
 }
 
-/// They go in a last `Depth` of their own, so that a search for the first match finds a real visual.
+/// They go, by tier, in a last `Depth` of their own, so that a search for the first match finds a real visual.
 ///
 /// # Safety
 /// `screen` is one of an open display that no other thread is using.
@@ -46,10 +46,10 @@ pub(super) unsafe fn add(screen: &mut xlib::Screen, number: usize, kinds: &[Visu
             [visual.red_mask, visual.green_mask, visual.blue_mask] = [0; 3];
         }
         let (root, real, masks) = (screen.root as u32, real.visualid as u32, masks.map(|mask| mask as u32));
-        Some((visual, Alias { id, plane: kind.plane, root, real, masks }))
+        Some((visual, Alias { id, plane: kind.plane, tier: kind.tier, root, real, masks }))
     };
     let mut described: Vec<_> = kinds.iter().enumerate().filter_map(describe).collect();
-    described.sort_by_key(|(visual, _)| visual.class == xlib::PseudoColor);
+    described.sort_by_key(|(_, alias)| alias.tier);
     let (visuals, aliases): (Vec<_>, Vec<_>) = described.into_iter().unzip();
     let added = xlib::Depth { depth: screen.root_depth, nvisuals: visuals.len() as _, visuals: for_xlib(&visuals)? };
     let old = std::mem::replace(&mut screen.depths, for_xlib(&[depths, &[added]].concat())?);
@@ -59,15 +59,30 @@ pub(super) unsafe fn add(screen: &mut xlib::Screen, number: usize, kinds: &[Visu
     Some(aliases)
 }
 
-/// Shortens the list to leave out the PseudoColor visuals, which come last, or restores it. They stay valid.
+/// The depth that `add` made for a screen, if it made one.
 ///
 /// # Safety
-/// `screen` is one of an open display that no other thread is using, and `add` gave such aliases for it.
-pub(super) unsafe fn list_pseudo_color(screen: &mut xlib::Screen, aliases: &[Alias], is_listed: bool) {
+/// `screen` is one of an open display, and `aliases` are all that `add` gave for the display.
+pub(super) unsafe fn shelf<'a>(screen: &'a mut xlib::Screen, aliases: &[Alias]) -> Option<Shelf<'a>> {
     let own = aliases.iter().filter(|alias| xlib::Window::from(alias.root) == screen.root);
-    let count = own.filter(|alias| is_listed || alias.plane.pixels != PixelKind::Index).count();
-    if count > 0 {
-        // SAFETY: the last depth is the one that `add` made, with room for all of them.
-        unsafe { (*screen.depths.add(screen.ndepths as usize - 1)).nvisuals = count as _ };
+    let tiers: Vec<_> = own.map(|alias| alias.tier).collect();
+    // SAFETY: the caller's promise.
+    (!tiers.is_empty()).then(|| Shelf { depth: unsafe { &mut *screen.depths.add(screen.ndepths as usize - 1) }, tiers })
+}
+
+pub(super) struct Shelf<'a> {
+    depth: &'a mut xlib::Depth,
+    /// Of each visual that the depth has room for.
+    tiers: Vec<Tier>,
+}
+
+impl Shelf<'_> {
+    pub fn list_up_to(&mut self, tier: Tier) {
+        self.depth.nvisuals = self.tiers.partition_point(|&own| own <= tier) as _;
+    }
+
+    /// As if all of its visuals were listed.
+    pub fn whole_depth(&self) -> xlib::Depth {
+        xlib::Depth { nvisuals: self.tiers.len() as _, ..*self.depth }
     }
 }

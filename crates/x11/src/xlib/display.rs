@@ -26,7 +26,7 @@ pub struct Display {
     server: RwLock<Option<Server>>,
     clocks: Vec<OnceCell<RefreshClock>>,
     /// `None` if no visuals are on offer.
-    hooks: Option<Arc<Hooks>>,
+    pub(super) hooks: Option<Arc<Hooks>>,
     pub(super) reporter: Reporter,
     pub(super) private_visuals: PrivateVisuals,
     close_actions: Mutex<Vec<Box<dyn FnOnce() + Send>>>,
@@ -97,22 +97,6 @@ impl Display {
 
     pub(crate) fn desktop(&self) -> Option<&Arc<Desktop>> {
         self.hooks.as_ref().map(|hooks| &hooks.desktop)
-    }
-
-    /// For when the program is given one of the added visuals, and so may make a window with it.
-    pub fn expect_added_visual(&self) {
-        if let (Some(hooks), Some(display)) = (&self.hooks, self.open_xlib()) {
-            // SAFETY: the display is open, and this is a call from the program.
-            unsafe { hooks.expect_aliases(display) };
-        }
-    }
-
-    /// Takes the PseudoColor visuals off Xlib's list until the program shows an interest in the added ones.
-    pub fn withdraw_pseudo_color(&self, screen: usize) {
-        if let (Some(hooks), Some(display), true) = (&self.hooks, self.open_xlib(), screen < self.screen_count()) {
-            // SAFETY: the display is open, and this is a call from the program.
-            unsafe { hooks.withdraw_pseudo_color(display, screen as _) };
-        }
     }
 
     pub fn screen_count(&self) -> usize {

@@ -15,7 +15,7 @@ use x11rb::protocol::xproto::CREATE_WINDOW_REQUEST;
 use super::aliases;
 use crate::desktop::Desktop;
 use crate::rewrite::{Alias, Rewriter};
-use crate::{VisualKind, XDisplay};
+use crate::{Tier, VisualKind, XDisplay};
 
 type DisplayFunction = Option<unsafe extern "C" fn(*mut XDisplay) -> c_int>;
 
@@ -51,6 +51,7 @@ static HOOKED: Mutex<Vec<(usize, Arc<Hooks>)>> = Mutex::new(Vec::new());
 pub(super) struct Hooks {
     pub desktop: Arc<Desktop>,
     aliases: Vec<Alias>,
+    listed: Mutex<Tier>,
     outgoing: Mutex<Outgoing>,
     has_new_window: AtomicBool,
     /// The function that ran after each Xlib call before ours did.
@@ -100,11 +101,11 @@ impl Hooks {
             KINDS.get()?;
             // SAFETY: the caller's promise. After the flush, the next byte to be sent starts a request.
             unsafe {
-                xlib::XLockDisplay(display);
-                xlib::XFlush(display);
-                Self::install(display);
-                register(display);
-                xlib::XUnlockDisplay(display);
+                locked(display, || {
+                    xlib::XFlush(display);
+                    Self::install(display);
+                    register(display);
+                });
             }
             Self::find(display)
         })
@@ -126,49 +127,79 @@ impl Hooks {
             records.aliases.clone_from(&aliases);
         }
         drop(records);
-        let (has_new_window, after_function) = (AtomicBool::new(false), OnceCell::new());
-        let hooks = Self { desktop, aliases, outgoing: Mutex::default(), has_new_window, after_function };
+        let (listed, has_new_window, after_function) =
+            (Mutex::new(Tier::Colors), AtomicBool::new(false), OnceCell::new());
+        let hooks = Self { desktop, aliases, listed, outgoing: Mutex::default(), has_new_window, after_function };
+        // SAFETY: the caller's promise.
+        unsafe { hooks.list_up_to(display, |_| Tier::Indices) };
         HOOKED.lock().push((display.addr(), Arc::new(hooks)));
     }
 
-    /// Also makes `XCreateWindow` wait until a window with an alias is redirected. Were it mapped first, it would wipe
-    /// out what lies beneath. That runs code after every Xlib call, so it is for programs that have shown an interest.
+    /// Lists the visuals up to `tier` for good. Also makes `XCreateWindow` wait until a window with an alias is
+    /// redirected: were it mapped first, it would wipe out what lies beneath. That runs code after every Xlib call, so
+    /// it is for programs that have shown an interest.
     ///
     /// # Safety
     /// The display is open, and not locked by Xlib.
-    pub unsafe fn expect_aliases(&self, display: *mut XDisplay) {
+    pub unsafe fn expect_aliases(&self, display: *mut XDisplay, tier: Tier) {
         // SAFETY: the caller's promise, and the library is never unloaded.
-        self.after_function.get_or_init(|| unsafe {
-            xlib::XLockDisplay(display);
-            self.list_pseudo_color(display, 0..xlib::XScreenCount(display), true);
-            xlib::XUnlockDisplay(display);
-            xlib::XSetAfterFunction(display, Some(after_call))
-        });
+        unsafe {
+            locked(display, || self.list_up_to(display, |listed| listed.max(tier).max(Tier::Indices)));
+            self.after_function.get_or_init(|| xlib::XSetAfterFunction(display, Some(after_call)));
+        }
     }
 
     /// # Safety
-    /// The display is open and not locked by Xlib, and has this screen.
-    pub unsafe fn withdraw_pseudo_color(&self, display: *mut XDisplay, screen: c_int) {
+    /// The display is open, and not locked by Xlib.
+    pub unsafe fn withdraw_indices(&self, display: *mut XDisplay) {
         if self.after_function.get().is_none() && !self.desktop.records.lock().shows_interest() {
             // SAFETY: the caller's promise.
-            unsafe {
-                xlib::XLockDisplay(display);
-                self.list_pseudo_color(display, screen..screen + 1, false);
-                xlib::XUnlockDisplay(display);
-            }
+            unsafe { locked(display, || self.list_up_to(display, |_| Tier::Colors)) };
         }
     }
 
     /// # Safety
-    /// The display is open and has these screens, and no other thread is using it.
-    unsafe fn list_pseudo_color(&self, display: *mut XDisplay, screens: Range<c_int>, is_listed: bool) {
-        for screen in screens {
-            // SAFETY: the caller's promise.
-            unsafe {
-                aliases::list_pseudo_color(&mut *xlib::XScreenOfDisplay(display, screen), &self.aliases, is_listed)
-            };
-        }
+    /// The display is open, and no other thread is using it.
+    unsafe fn list_up_to(&self, display: *mut XDisplay, change: impl FnOnce(Tier) -> Tier) {
+        let mut listed = self.listed.lock();
+        *listed = change(*listed);
+        // SAFETY: the caller's promise.
+        unsafe {
+            (0..xlib::XScreenCount(display))
+                .filter_map(|screen| self.shelf(display, screen))
+                .for_each(|mut it| it.list_up_to(*listed))
+        };
     }
+
+    /// With all of its visuals, listed or not.
+    ///
+    /// # Safety
+    /// The display is open and has this screen.
+    pub unsafe fn added_depth(&self, display: *mut XDisplay, screen: c_int) -> Option<xlib::Depth> {
+        let _unchanging = self.listed.lock();
+        // SAFETY: the caller's promise. Nothing is written, and nothing else writes meanwhile.
+        unsafe { self.shelf(display, screen) }.map(|shelf| shelf.whole_depth())
+    }
+
+    /// # Safety
+    /// The display is open and has this screen, and `listed` is locked while the result lasts.
+    unsafe fn shelf(&self, display: *mut XDisplay, screen: c_int) -> Option<aliases::Shelf<'_>> {
+        // SAFETY: the caller's promise.
+        unsafe { aliases::shelf(&mut *xlib::XScreenOfDisplay(display, screen), &self.aliases) }
+    }
+}
+
+/// Keeps the program's other threads out of Xlib meanwhile.
+///
+/// # Safety
+/// The display is open, and not locked by Xlib.
+unsafe fn locked<R>(display: *mut XDisplay, action: impl FnOnce() -> R) -> R {
+    // SAFETY: the caller's promise.
+    unsafe { xlib::XLockDisplay(display) };
+    let result = action();
+    // SAFETY: this thread holds the lock.
+    unsafe { xlib::XUnlockDisplay(display) };
+    result
 }
 
 /// # Safety
@@ -220,7 +251,7 @@ unsafe extern "C" fn before_flush(display: *mut XDisplay, _: *mut xlib::XExtCode
         hooks.has_new_window.fetch_or(news.new_window, Ordering::Relaxed);
         if news.overlay_property {
             // SAFETY: the display is open and locked.
-            unsafe { hooks.list_pseudo_color(display, 0..xlib::XScreenCount(display), true) };
+            unsafe { hooks.list_up_to(display, |listed| listed.max(Tier::Indices)) };
         }
         for (place, byte) in patches.into_iter().filter(|(place, _)| buffered.contains(place)) {
             // SAFETY: the place is within the buffer, and `piece` is no longer in use.

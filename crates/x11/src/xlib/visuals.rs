@@ -4,7 +4,8 @@ use parking_lot::Mutex;
 use x11::xlib;
 
 use super::aliases::alias_id;
-use crate::{Display, XVisualInfo};
+use super::hooks::Hooks;
+use crate::{Display, Tier, XDisplay, XVisualInfo};
 
 /// A TrueColor, DirectColor or other visual of one screen.
 #[derive(Clone, Copy, Debug)]
@@ -68,38 +69,65 @@ pub(super) unsafe fn list<'a, T>(start: *const T, len: i32) -> &'a [T] {
     if len > 0 { unsafe { std::slice::from_raw_parts(start, len as usize) } } else { &[] }
 }
 
+/// # Safety
+/// The depth is one of this screen of an open display.
+unsafe fn visuals_of(depth: &xlib::Depth, screen: usize) -> Vec<Visual> {
+    let describe = |visual: &xlib::Visual| {
+        let address = std::ptr::from_ref(visual).expose_provenance();
+        Visual { address, record: Record(*visual), screen, depth: depth.depth as u8 }
+    };
+    // SAFETY: Xlib keeps the list until the display is closed.
+    unsafe { list(depth.visuals, depth.nvisuals) }.iter().map(describe).collect()
+}
+
 impl Display {
     /// The server's visuals for a screen, with the default first.
     pub fn visuals(&self, screen: usize) -> Vec<Visual> {
-        let aliases = self.desktop().map(|desktop| desktop.records.lock().aliases.clone()).unwrap_or_default();
-        let mut visuals = self.listed_visuals(screen);
-        visuals.retain(|visual| aliases.iter().all(|alias| alias.id != visual.id()));
+        let Some(display) = self.open_xlib().filter(|_| screen < self.screen_count()) else { return Vec::new() };
+        let added = self.all_added_visuals(screen);
+        // SAFETY: the display is open and has this screen, and Xlib keeps its lists until it is closed.
+        let (default, mut visuals): (_, Vec<_>) = unsafe {
+            let record = &*xlib::XScreenOfDisplay(display, screen as _);
+            (
+                record.root_visual,
+                list(record.depths, record.ndepths).iter().flat_map(|it| visuals_of(it, screen)).collect(),
+            )
+        };
+        visuals.retain(|visual| added.iter().all(|other| other.address != visual.address));
+        visuals.sort_by_key(|visual| visual.address != default.addr());
         visuals
     }
 
     /// The visual for each kind on offer, where the screen has it.
     pub fn added_visuals(&self, screen: usize) -> impl Iterator<Item = Option<Visual>> {
-        let listed = if self.desktop().is_some() { self.listed_visuals(screen) } else { Vec::new() };
-        (0..).map(move |place| listed.iter().rfind(|visual| visual.id() == alias_id(screen, place)).copied())
+        let added = self.all_added_visuals(screen);
+        (0..).map(move |place| added.iter().find(|visual| visual.id() == alias_id(screen, place)).copied())
     }
 
-    fn listed_visuals(&self, screen: usize) -> Vec<Visual> {
-        let Some(display) = self.open_xlib().filter(|_| screen < self.screen_count()) else { return Vec::new() };
+    fn all_added_visuals(&self, screen: usize) -> Vec<Visual> {
+        let Some((hooks, display)) = self.hooked().filter(|_| screen < self.screen_count()) else { return Vec::new() };
         // SAFETY: the display is open and has this screen.
-        let record = unsafe { &*xlib::XScreenOfDisplay(display, screen as _) };
-        let mut visuals = Vec::new();
-        // SAFETY: Xlib keeps these lists until the display is closed.
-        for depth in unsafe { list(record.depths, record.ndepths) } {
-            // SAFETY: as above.
-            visuals.extend(unsafe { list(depth.visuals, depth.nvisuals) }.iter().map(|visual| Visual {
-                address: std::ptr::from_ref(visual).expose_provenance(),
-                record: Record(*visual),
-                screen,
-                depth: depth.depth as u8,
-            }));
+        unsafe { hooks.added_depth(display, screen as _).map(|depth| visuals_of(&depth, screen)).unwrap_or_default() }
+    }
+
+    fn hooked(&self) -> Option<(&Hooks, *mut XDisplay)> {
+        self.hooks.as_deref().zip(self.open_xlib())
+    }
+
+    /// For when the program is given an added visual of this tier, and so may make a window with it.
+    pub fn expect_added_visual(&self, tier: Tier) {
+        if let Some((hooks, display)) = self.hooked() {
+            // SAFETY: the display is open, and this is a call from the program.
+            unsafe { hooks.expect_aliases(display, tier) };
         }
-        visuals.sort_by_key(|visual| visual.address != record.root_visual.addr());
-        visuals
+    }
+
+    /// Takes the PseudoColor visuals off Xlib's list, until the program shows an interest in the added ones.
+    pub fn withdraw_index_visuals(&self) {
+        if let Some((hooks, display)) = self.hooked() {
+            // SAFETY: the display is open, and this is a call from the program.
+            unsafe { hooks.withdraw_indices(display) };
+        }
     }
 
     /// A visual with the same id at an address of its own, for when the server has too few to tell our configs apart.

@@ -103,6 +103,31 @@ TEST(xlib_draws_with_indices) {
     EXPECT_SHOWN(layer.window, 10, 10, 0x0000ff), EXPECT_SHOWN(button, 10, 10, 0x0000ff);
 }
 
+/* As a toolkit does it: with no GLX call, so the window is mapped and drawn in before anything else can happen. */
+TEST(a_menu_in_the_overlay_planes) {
+    Display *display = test_display();
+    Window under = XCreateSimpleWindow(display, ROOT, 0, 0, 200, 200, 0, 0, SKY);
+    XSelectInput(display, under, StructureNotifyMask), map_and_wait(under);
+    Atom name = XInternAtom(display, "SERVER_OVERLAY_VISUALS", True);
+    long *entries;
+    unsigned long length;
+    XGetWindowProperty(display, ROOT, name, 0, 999, False, name, &name, &(int){0}, &length, &(unsigned long){0}, (unsigned char **)&entries);
+    XVisualInfo *visual = NULL;
+    for (unsigned i = 0; i < length && !visual; i += 4)
+        visual = XGetVisualInfo(display, VisualIDMask | VisualClassMask, &(XVisualInfo){.visualid = entries[i], .class = PseudoColor}, &(int){0});
+    REQUIRE(visual);
+    XSetWindowAttributes attributes = {.colormap = XCreateColormap(display, ROOT, visual->visual, AllocNone), .override_redirect = True};
+    XColor face, ink, exact;
+    REQUIRE(XAllocNamedColor(display, attributes.colormap, "gray", &face, &exact) && XAllocNamedColor(display, attributes.colormap, "black", &ink, &exact));
+    attributes.background_pixel = face.pixel;
+    Window menu = XCreateWindow(display, ROOT, 50, 50, 60, 60, 0, visual->depth, InputOutput, visual->visual, CWColormap | CWOverrideRedirect | CWBackPixel, &attributes);
+    XMapRaised(display, menu), x_fill(menu, 0, 0, 10, 10, ink.pixel), x_fill(menu, 50, 50, 10, 10, 0);
+    EXPECT_SHOWN(menu, 30, 30, 0xbebebe), EXPECT_SHOWN(menu, 5, 5, 0x000000), EXPECT_SHOWN(menu, 55, 55, SKY);
+    XUnmapWindow(display, menu);
+    EXPECT_SHOWN(menu, 30, 30, SKY);
+    XFree(visual), XFree(entries);
+}
+
 TEST(xlib_and_opengl_share_a_window) {
     Layer layer = open_top_level(INDEXED(0));
     store(layer.colormap, 1, 0xff0000), store(layer.colormap, 2, 0x00ff00), store(layer.colormap, 3, 0xffff00);

@@ -17,12 +17,19 @@ TEST(xlib_lists_them_before_any_glx_call) {
     XVisualInfo *visuals = all_visuals(&count);
     for (XVisualInfo *visual = visuals; visual < visuals + count; visual++) {
         if (attribute(visual, GLX_TRANSPARENT_TYPE) != GLX_BLENDED_RGBA_SGIS) continue;
-        EXPECT(attribute(visual, GLX_RGBA) && attribute(visual, GLX_ALPHA_SIZE) >= 8);
+        EXPECT(attribute(visual, GLX_RGBA) && attribute(visual, GLX_ALPHA_SIZE) == 8 && !attribute(visual, GLX_SAMPLES));
         seen[attribute(visual, GLX_LEVEL)][attribute(visual, GLX_DOUBLEBUFFER)][visual->class == DirectColor]++;
     }
     for (int i = 0; i < 12; i++) EXPECT_INT(seen[i / 4][i / 2 % 2][i % 2] > 0, i >= 4);
     XFree(visuals);
     EXPECT(strstr(glXQueryExtensionsString(test_display(), 0), "GLX_SGIS_blended_overlay "));
+}
+
+TEST(a_rarer_kind_is_listed_once_it_has_been_chosen) {
+    XVisualInfo chosen = VISUAL(BLENDED_AT(1), GLX_SAMPLES, 4);
+    XVisualInfo *found = XGetVisualInfo(test_display(), VisualIDMask, &chosen, &(int){0});
+    EXPECT(found && found->visual == chosen.visual);
+    XFree(found);
 }
 
 TEST(a_config_has_a_visual_for_glx_windows) {

@@ -36,13 +36,19 @@ TEST(part_of_the_back_buffer_can_be_shown) {
     EXPECT_SHOWN(surface.drawable, 15, 24, GREEN), EXPECT_SHOWN(surface.drawable, 16, 24, RED), EXPECT_SHOWN(surface.drawable, 15, 23, RED);
 }
 
-TEST(xlib_and_opengl_take_turns) {
+static void take_turns(void (*wait_for_x)(void)) {
     Surface surface = OPEN_WINDOW(32, 32);
     clear(RED), glXWaitGL(), EXPECT_SHOWN(surface.drawable, 5, 5, RED);
     XFillRectangle(surface.display, surface.drawable, XCreateGC(surface.display, surface.drawable, 0, NULL), 0, 0, 16, 32);
-    glXWaitX(), glColor3f(0, 1, 0), glRecti(0, 0, 32, 8), glFlush();
+    wait_for_x(), glColor3f(0, 1, 0), glRecti(0, 0, 32, 8), glFlush();
     EXPECT_SHOWN(surface.drawable, 5, 28, GREEN), EXPECT_SHOWN(surface.drawable, 5, 5, 0), EXPECT_SHOWN(surface.drawable, 25, 5, RED);
 }
+
+static void sync_display(void) { XSync(test_display(), False); }
+
+TEST(xlib_and_opengl_take_turns) { take_turns(glXWaitX); }
+
+TEST(and_may_wait_with_xsync) { take_turns(sync_display); }
 
 TEST(a_resize_is_noticed_by_a_viewport_or_a_swap) {
     Surface surface = OPEN_WINDOW(32, 32, GLX_DOUBLEBUFFER, True);

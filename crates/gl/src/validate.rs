@@ -27,7 +27,7 @@ impl Context {
             let dirty = std::mem::replace(&mut self.dirty, Dirty::empty());
             self.update_renderer(dirty).inspect_err(|_| self.dirty |= dirty)?;
         }
-        self.front_changed |= self.draws_to_front;
+        self.note_drawing();
         Ok(())
     }
 
@@ -40,6 +40,15 @@ impl Context {
             self.dirty |= Dirty::TARGET;
             // The resized surfaces start as copies of the old ones.
             self.renderer.finish();
+        }
+    }
+
+    /// For a command that is about to draw. In a front buffer, it draws over what the window system has drawn.
+    #[inline]
+    pub(crate) fn note_drawing(&mut self) {
+        if self.draws_to_front && !self.front_changed {
+            self.front_changed = true;
+            self.draw_drawable.iter().for_each(|drawable| drawable.catch_up_front(&mut self.renderer));
         }
     }
 

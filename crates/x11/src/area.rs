@@ -68,6 +68,12 @@ impl Area {
         Self { left: self.left - width, top: self.top - width, right: self.right + width, bottom: self.bottom + width }
     }
 
+    /// Cuts it, from the top, into areas of whole rows with about this many pixels.
+    pub fn bands(self, pixels: usize) -> impl Iterator<Item = Self> {
+        let height = pixels.div_ceil(self.size()[0].max(1) as usize);
+        self.rows().step_by(height).map(move |top| Self { top, bottom: self.bottom.min(top + height as i32), ..self })
+    }
+
     pub fn rows(&self) -> Range<i32> {
         self.top..self.bottom
     }

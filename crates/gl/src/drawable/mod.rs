@@ -200,6 +200,18 @@ impl Drawable {
     pub fn reload_front(&self) {
         crate::flush_current();
         self.poll_size();
+        self.load_front();
+    }
+
+    #[cold]
+    pub(crate) fn catch_up_front(&self, renderer: &mut Renderer) {
+        if self.presenter.as_ref().is_some_and(|presenter| presenter.has_been_drawn_on()) {
+            renderer.finish();
+            self.load_front();
+        }
+    }
+
+    fn load_front(&self) {
         if let (Some(presenter), Some(front)) = (&self.presenter, self.existing(BufferName::FrontLeft)) {
             presenter.load_front(&front);
         }

@@ -23,6 +23,11 @@ pub trait Presenter: Send + Sync {
     /// Writes what is being shown into the front buffer, which is only allocated when a program touches it.
     fn load_front(&self, _surface: &Surface) {}
 
+    /// Whether `load_front` has something new to write.
+    fn has_been_drawn_on(&self) -> bool {
+        false
+    }
+
     /// Returns when all that was presented is on the screen.
     fn wait(&self) {}
 

@@ -37,7 +37,7 @@ impl Context {
     /// The draw framebuffer's surfaces, for a command that writes to them itself.
     pub(super) fn target_for_blit(&mut self) -> Result<Target> {
         let target = self.draw_target()?;
-        self.front_changed |= self.draws_to_front;
+        self.note_drawing();
         Ok(target)
     }
 

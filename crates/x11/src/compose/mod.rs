@@ -117,7 +117,7 @@ impl<'a> Compositor<'a> {
         let sheets = self.desktop.sheets().into_iter();
         let mut wiped: Vec<_> =
             sheets.filter_map(|(id, sheet)| std::mem::take(&mut sheet.lock().is_new).then_some(id)).collect();
-        self.catch_up()?;
+        if mail.requests { self.catch_up()? } else { _ = self.read_events()? }
         if std::mem::take(&mut self.needs_survey) || mail.survey || !self.searches.is_empty() {
             self.arrange()?;
             self.catch_up()?;
@@ -233,13 +233,13 @@ impl<'a> Compositor<'a> {
         }
         let sheets = locked.iter().map(|(window, sheet)| (*window, &sheet.picture)).collect();
         let sources = Sources { sheets, mirrors: &self.mirrors, palettes: &self.palettes };
-        self.targets.values_mut().for_each(|target| target.paint(&sources, &mut self.scratch));
-        drop(locked);
-        let mut has_sent = false;
+        let mut has_painted = false;
         for target in self.targets.values_mut() {
-            has_sent |= target.send(self.server)?;
+            has_painted |= target.paint(self.server, &sources, &mut self.scratch)?;
         }
+        drop(locked);
+        self.targets.values_mut().try_for_each(|target| target.send(self.server))?;
         // The server reads shared images at its leisure, and whoever waits for us wants them on the screen.
-        if has_sent { self.server.sync() } else { Ok(()) }
+        if has_painted { self.server.sync() } else { Ok(()) }
     }
 }

@@ -18,6 +18,8 @@ use crate::rewrite::{CELLS, Palette};
 use crate::server::Unchecked;
 use crate::{Picture, Plane, Result, Server};
 
+const BAND_PIXELS: usize = 96 << 10;
+
 /// All that pixels come from, by the ids of windows and colormaps.
 pub(super) struct Sources<'a> {
     pub sheets: HashMap<u32, &'a Picture>,
@@ -116,47 +118,52 @@ impl Target {
         Ok(())
     }
 
-    pub fn paint(&mut self, sources: &Sources, scratch: &mut Scratch) {
-        let (mut dirty, format) = (std::mem::take(&mut self.dirty), &self.destination.format);
-        let Some(image) = self.image.as_mut().filter(|_| !dirty.is_empty()) else { return };
-        if let Some(outline) = &mut self.outline {
+    /// Returns whether there was anything to paint.
+    pub fn paint(&mut self, server: &Server, sources: &Sources, scratch: &mut Scratch) -> Result<bool> {
+        let mut dirty = std::mem::take(&mut self.dirty);
+        if let Some(outline) = self.outline.as_mut().filter(|_| !dirty.is_empty()) {
             (dirty, outline.wanted) = (Area::of_size(self.size).into(), Vec::new());
         }
-        let mut converted = Vec::new();
-        for (piece, area) in
-            self.pieces.iter().flat_map(|it| dirty.areas().map(move |area| (it, area.intersect(&it.area))))
-        {
-            if area.is_empty() {
-                continue;
-            }
-            let layers: Vec<_> = piece.sources.iter().map(|source| sources.layer(source, area)).collect();
-            for y in area.rows() {
-                let span = area.span(y, image.stride());
-                converted.resize(if format.is_native() { 0 } else { span.len() }, 0);
-                let row = if format.is_native() { &mut image.words_mut()[span.clone()] } else { &mut converted[..] };
-                compose(&layers, [area.left, y], row, scratch);
-                if let Some(outline) = &mut self.outline {
-                    outline.add_row([area.left, y], row, layers[0].is_unknown());
-                }
-                if !format.is_native() {
-                    image.encode(format, span.start, &converted);
+        // The server copies one band while the next is blended. Only a shared image's put is sure not to block.
+        let sends_early = self.outline.is_none() && self.image.as_ref().is_some_and(Image::is_shared);
+        for index in 0..self.pieces.len() {
+            for band in dirty.within(self.pieces[index].area).areas().flat_map(|area| area.bands(BAND_PIXELS)) {
+                let layers: Vec<_> = self.pieces[index].sources.iter().map(|it| sources.layer(it, band)).collect();
+                self.paint_band(&layers, band, scratch);
+                if sends_early && self.painted.iter().map(Area::pixels).sum::<usize>() > BAND_PIXELS / 2 {
+                    self.send(server)?;
+                    server.flush()?;
                 }
             }
-            self.painted.push(area);
         }
+        Ok(!dirty.is_empty())
     }
 
-    /// Returns whether there was anything to send.
-    pub fn send(&mut self, server: &Server) -> Result<bool> {
-        let Some(image) = self.image.as_ref().filter(|_| !self.painted.is_empty()) else { return Ok(false) };
+    fn paint_band(&mut self, layers: &[Layer], band: Area, scratch: &mut Scratch) {
+        let (Some(image), format) = (&mut self.image, &self.destination.format) else { return };
+        let mut converted = vec![0; if format.is_native() { 0 } else { band.size()[0] as usize }];
+        for y in band.rows() {
+            let span = band.span(y, image.stride());
+            let row = if format.is_native() { &mut image.words_mut()[span.clone()] } else { &mut converted[..] };
+            compose(layers, [band.left, y], row, scratch);
+            if let Some(outline) = &mut self.outline {
+                outline.add_row([band.left, y], row, layers[0].is_unknown());
+            }
+            if !format.is_native() {
+                image.encode(format, span.start, &converted);
+            }
+        }
+        self.painted.push(band);
+    }
+
+    pub fn send(&mut self, server: &Server) -> Result {
+        let Some(image) = self.image.as_ref().filter(|_| !self.painted.is_empty()) else { return Ok(()) };
         // A new shape exposes windows, whose owners then redraw, so one that has not changed must not be set again.
-        if let Some(outline) = self.outline.as_mut().filter(|outline| outline.actual.as_ref() != Some(&outline.wanted))
-        {
+        if let Some(outline) = self.outline.as_mut().filter(|outline| outline.actual.as_ref() != Some(&outline.wanted)) {
             _ = pane::set_shape(server, self.destination.drawable, outline.wanted.iter().copied());
             outline.actual = Some(outline.wanted.clone());
         }
-        self.painted.drain(..).try_for_each(|area| image.put(server, &self.destination, area, area.corner()))?;
-        Ok(true)
+        self.painted.drain(..).try_for_each(|area| image.put(server, &self.destination, area, area.corner()))
     }
 
     pub fn release(self, server: &Server) -> Result {

@@ -13,6 +13,8 @@ use super::PATIENCE;
 pub(crate) struct Mail {
     pub survey: bool,
     pub palette: bool,
+    /// The server has carried out requests of the program's, whose events may still be on their way.
+    pub requests: bool,
     pub stop: bool,
     /// Counts the times that a thread has waited for the screen to be up to date.
     pub asked: u64,
@@ -42,15 +44,18 @@ impl Mailbox {
 
     pub(super) fn post<R>(&self, write: impl FnOnce(&mut Mail) -> R) -> R {
         let mut state = self.state.lock();
-        if !std::mem::replace(&mut state.is_rung, true) {
+        let (result, was_rung) = (write(&mut state.mail), std::mem::replace(&mut state.is_rung, true));
+        drop(state);
+        if !was_rung {
             _ = (&self.bell.0).write(&[0]);
         }
-        write(&mut state.mail)
+        result
     }
 
-    /// Returns when the screen shows all that has been posted and all that the server has done.
-    pub(super) fn settle(&self) {
+    /// Returns when the screen shows all that has been posted.
+    pub(super) fn settle(&self, after_requests: bool) {
         let ticket = self.post(|mail| {
+            mail.requests |= after_requests;
             mail.asked += 1;
             mail.asked
         });
@@ -67,7 +72,7 @@ impl Mailbox {
             _ = (&self.bell.1).read(&mut [0]);
         }
         let mail = state.mail;
-        (state.mail.survey, state.mail.palette) = (false, false);
+        state.mail = Mail { asked: mail.asked, stop: mail.stop, ..Mail::default() };
         mail
     }
 

@@ -92,6 +92,10 @@ impl Desktop {
         });
     }
 
+    pub fn has_compositor(&self) -> bool {
+        self.compositor.get().is_some()
+    }
+
     fn mailbox(&self) -> Option<&Mailbox> {
         self.compositor.get()?.as_deref().filter(|_| self.process == std::process::id())
     }
@@ -106,17 +110,17 @@ impl Desktop {
         self.grabs.load(Ordering::Relaxed) > 0
     }
 
-    /// Returns when the screen shows every frame so far, and all that the server has drawn.
-    pub fn settle(&self) {
+    /// Returns when the screen shows every frame so far, and with `after_requests` all that the server has done.
+    pub fn settle(&self, after_requests: bool) {
         if let Some(mailbox) = self.mailbox().filter(|_| !self.is_grabbed()) {
-            mailbox.settle();
+            mailbox.settle(after_requests);
         }
     }
 
     /// For windows that the server has just created.
     pub fn admit_new_windows(&self) {
         self.post(|mail| mail.survey = true);
-        self.settle();
+        self.settle(true);
     }
 
     /// Edits bytes that are about to be sent. `was_grabbed` says that the server has yet to see an ungrab.
@@ -138,7 +142,7 @@ impl Desktop {
             self.post(|mail| (mail.survey, mail.palette) = (mail.survey | news.survey, mail.palette | news.palette));
         }
         if news.wait && !was_grabbed {
-            self.settle();
+            self.settle(true);
         }
         self.grabs.fetch_add(rewriter.holds_grab().into(), Ordering::Relaxed);
         self.grabs.fetch_sub(held_grab.into(), Ordering::Relaxed);
@@ -170,6 +174,7 @@ impl Desktop {
 
     /// A window with a sheet goes on showing it, until the compositor finds the window gone.
     pub fn detach(&self, window: u32, source: &Weak<dyn FrameSource>) {
+        self.records.lock().drawn_on.remove(&window);
         let is_done = |it: &GlWindow| it.sheet.is_none() && it.source.ptr_eq(source);
         if self.gl_windows.lock().get(&window).is_some_and(is_done) {
             self.forget(window);
@@ -194,15 +199,20 @@ impl Desktop {
         self.sheet_of(window).is_some_and(|sheet| !sheet.lock().is_blank())
     }
 
+    /// Whether Xlib has drawn in a window or pixmap since the last call. Nothing is noted before the first.
+    pub fn take_drawn_on(&self, drawable: u32) -> bool {
+        self.records.lock().drawn_on.insert(drawable, false) == Some(true)
+    }
+
     pub fn x_draws_in(&self, window: u32) -> bool {
         self.records.lock().windows.get(&window).is_some_and(|it| it.x_drawing != XDrawing::Never)
     }
 
     /// Has the compositor show what is now in the window's sheet.
-    pub fn show(&self, window: u32, is_first_frame: bool) {
+    pub fn show(&self, window: u32, is_first_frame: bool, after_requests: bool) {
         if let Some(it) = self.records.lock().windows.get_mut(&window).filter(|it| it.x_drawing != XDrawing::Never) {
             it.x_drawing = XDrawing::BeforeFrame;
         }
-        self.post(|mail| mail.survey |= is_first_frame);
+        self.post(|mail| (mail.survey, mail.requests) = (mail.survey | is_first_frame, mail.requests | after_requests));
     }
 }

@@ -90,15 +90,20 @@ impl Chain {
         Ok(())
     }
 
-    /// Whether the size was confirmed a moment ago, and the program has made no request since the last frame.
-    pub fn is_settled(&mut self) -> bool {
-        let is_marked = self.display.clone().server().and_then(|server| self.mark(&server)).is_ok();
-        is_marked && !self.ledger.is_disturbed && self.last_size.elapsed() < SIZE_LIFETIME
+    /// Whether the program has made a request since the last frame.
+    pub fn is_disturbed(&mut self) -> bool {
+        self.display.clone().server().and_then(|server| self.mark(&server)).is_err() || self.ledger.is_disturbed
     }
 
-    /// Something else has drawn in the window, so the next frame must be sent whole.
-    pub fn disturb(&mut self) {
-        self.ledger.is_disturbed = true;
+    /// Whether the size was confirmed a moment ago, and nothing suggests that it has changed.
+    pub fn is_settled(&mut self) -> bool {
+        !self.is_disturbed() && self.last_size.elapsed() < SIZE_LIFETIME
+    }
+
+    /// For a frame that is shown in some other way. Returns whether the program has made a request since the last.
+    pub fn pass_over(&mut self) -> bool {
+        self.ledger.forget();
+        std::mem::take(&mut self.ledger.is_disturbed)
     }
 
     /// Returns when the last frame is on the screen.

@@ -1,9 +1,65 @@
-//! Filling a front buffer from a picture of its window.
+//! Reading a drawable back, and filling a front buffer from it.
 
 use afterglow_gl::{Surface, SurfaceFormat};
-use afterglow_pixel::{ImageView, Storage};
+use afterglow_pixel::{ImageView, Storage, zeroed_vec};
+use x11rb::protocol::xproto::ConnectionExt as _;
 
-use crate::Picture;
+use super::Output;
+use crate::area::Area;
+use crate::image::read_rows;
+use crate::server::size_of;
+use crate::{Picture, Plane, Result};
+
+impl Output {
+    /// Reads the drawable, or its place on the screen. `convert` fills each row, given the pixel values and their y.
+    fn read_back(&self, from_screen: bool, mut convert: impl FnMut(&mut [u32], &mut [u32], i32)) -> Result<Picture> {
+        let server = self.0.display.server()?;
+        let geometry = server.geometry(self.id())?;
+        let (size, mut source, mut corner) = (size_of(&geometry), self.id(), [0, 0]);
+        if from_screen {
+            let place = server.translate_coordinates(source, geometry.root, 0, 0)?.reply()?;
+            (source, corner) = (geometry.root, [place.dst_x.into(), place.dst_y.into()]);
+        }
+        let (area, width) = (Area::new(corner, size), size[0] as usize);
+        let mut pixels = zeroed_vec(area.pixels())?;
+        read_rows(&server, (source, &self.0.destination.format), area, None, |y, row| {
+            convert(&mut pixels[(y - area.top) as usize * width..][..width], row, y - area.top);
+        })?;
+        Ok(Picture { size, pixels })
+    }
+
+    /// What a person sees. The pixels of an overlay or colour-index window are not that.
+    pub(super) fn read_colors(&self) -> Result<Picture> {
+        let format = self.0.destination.format;
+        self.read_back(self.0.plane != Plane::NORMAL, |colors, row, _| {
+            colors.iter_mut().zip(row).for_each(|(color, pixel)| *color = format.color_of(*pixel));
+        })
+    }
+
+    /// Lays what Xlib has drawn over the front buffer, whose picture was `last`.
+    pub(super) fn load_x_drawing(&self, surface: &Surface, mut last: Option<Picture>) -> Result {
+        let (format, plane) = (self.0.destination.format, self.0.plane);
+        let shown = if plane == Plane::NORMAL && self.sheet().is_none() {
+            // The window has the last frame at its own precision.
+            if let Some(last) = &mut last {
+                let mut encoded = zeroed_vec(last.pixels.len() * format.bytes)?;
+                format.encode(&last.pixels, &mut encoded);
+                format.decode(&encoded, &mut last.pixels);
+            }
+            self.read_colors()?
+        } else if self.desktop().is_some_and(|it| it.x_draws_in(self.id())) && self.0.display.server()?.can_redirect() {
+            self.read_back(false, |pixels, marks, y| {
+                last.iter().for_each(|last| last.copy_run([0, y], pixels));
+                plane.mark(&format, marks);
+                plane.merge(pixels, marks);
+            })?
+        } else {
+            return Ok(());
+        };
+        load(surface, &shown, last.as_ref());
+        Ok(())
+    }
+}
 
 /// Pixels that are as `expected` are left alone, since the surface has them more exactly.
 pub(super) fn load(surface: &Surface, picture: &Picture, expected: Option<&Picture>) {

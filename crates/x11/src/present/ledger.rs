@@ -40,6 +40,11 @@ impl Ledger {
         Self { window, shown, last_whole_frame, could_have_saved: 0, watch: None, is_disturbed: true }
     }
 
+    /// The next frame will be sent whole.
+    pub fn forget(&mut self) {
+        self.shown = CanvasContents::default();
+    }
+
     /// The areas to send so that the drawable shows `contents`.
     pub fn settle(&mut self, display_name: &CStr, contents: &CanvasContents, size: [u32; 2]) -> Vec<Area> {
         let whole = Area::of_size(size);

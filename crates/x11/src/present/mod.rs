@@ -10,17 +10,15 @@ use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
 
 use afterglow_gl::{Canvas, Frame, Presenter, Rect, Surface};
-use afterglow_pixel::zeroed_vec;
 use chain::Chain;
 pub(crate) use ledger::changes;
 use parking_lot::{Mutex, MutexGuard};
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{ConnectionExt as _, WindowClass};
 
-use crate::area::Area;
 use crate::desktop::{Desktop, FrameSource, Sheet};
 use crate::format::PixelFormat;
-use crate::image::{Destination, read_rows};
+use crate::image::Destination;
 use crate::server::size_of;
 use crate::{Display, Error, Picture, Plane, Result};
 
@@ -191,51 +189,13 @@ impl Output {
         }
     }
 
-    /// `convert` fills each row of the picture, given the drawable's pixel values and their y.
-    fn read_back(&self, mut convert: impl FnMut(&mut [u32], &mut [u32], i32)) -> Result<Picture> {
-        let (server, Destination { drawable, format, .. }) = (self.0.display.server()?, self.0.destination);
-        let size = size_of(&server.geometry(drawable)?);
-        let (area, stride) = (Area::of_size(size), size[0] as usize);
-        let mut pixels = zeroed_vec(area.pixels())?;
-        read_rows(&server, (drawable, &format), area, None, |y, row| {
-            convert(&mut pixels[area.span(y, stride)], row, y);
-        })?;
-        Ok(Picture { size, pixels })
-    }
-
-    fn read_colors(&self) -> Result<Picture> {
-        let format = self.0.destination.format;
-        self.read_back(|colors, row, _| {
-            colors.iter_mut().zip(row).for_each(|(color, it)| *color = format.color_of(*it))
-        })
-    }
-
-    /// Lays what Xlib has drawn over the front buffer, whose picture was `last`.
-    fn load_x_drawing(&self, surface: &Surface, mut last: Option<Picture>) -> Result {
-        let (format, plane) = (self.0.destination.format, self.0.plane);
-        let shown = if plane == Plane::NORMAL && self.sheet().is_none() {
-            // The window has the last frame at its own precision.
-            let mut encoded = zeroed_vec(last.as_ref().map_or(0, |last| last.pixels.len() * format.bytes))?;
-            if let Some(last) = &mut last {
-                format.encode(&last.pixels, &mut encoded);
-                format.decode(&encoded, &mut last.pixels);
-            }
-            self.read_colors()?
-        } else if self.desktop().is_some_and(|it| it.x_draws_in(self.id())) && self.0.display.server()?.can_redirect() {
-            self.read_back(|pixels, marks, y| {
-                last.iter().for_each(|last| last.copy_run([0, y], pixels));
-                plane.mark(&format, marks);
-                plane.merge(pixels, marks);
-            })?
-        } else {
-            return Ok(());
-        };
-        front::load(surface, &shown, last.as_ref());
-        Ok(())
-    }
-
     fn desktop(&self) -> Option<&Arc<Desktop>> {
         self.0.display.desktop()
+    }
+
+    /// Whether Xlib has drawn here since the last frame, or since the front buffer took its drawing in.
+    fn take_drawn_on(&self) -> bool {
+        self.desktop().is_some_and(|desktop| desktop.take_drawn_on(self.id()))
     }
 
     fn sheet(&self) -> Option<Arc<Mutex<Sheet>>> {
@@ -246,19 +206,18 @@ impl Output {
     fn show(&self, state: &mut State, frame: &mut Frame) -> Result<[u32; 2]> {
         let size = frame.left.size();
         let draw = &mut |canvas: &mut Canvas| stereo::resolve(frame, canvas);
-        // The round trip puts the frame after all that the program has asked of Xlib, which may end the sheet's use.
-        let actual_size = self.sheet().map(|_| state.chain.query_size()).transpose()?;
-        let (Some(actual_size), Some(sheet), Some(desktop)) = (actual_size, self.sheet(), self.desktop()) else {
-            if state.sheet.take().is_some() {
-                state.chain.disturb();
-            }
+        // A round trip puts the frame after all that the program has asked of Xlib, which may end the sheet's use.
+        let must_ask = self.sheet().is_some() && !state.chain.is_settled();
+        let actual_size = if must_ask { state.chain.query_size()? } else { state.size };
+        let (Some(sheet), Some(desktop)) = (self.sheet(), self.desktop()) else {
+            state.sheet = None;
             return state.chain.present(size, draw);
         };
         let mut locked = state.sheet.insert(sheet).lock();
         let is_first_frame = locked.is_blank();
         locked.draw(size, draw)?;
         MutexGuard::unlock_fair(locked);
-        desktop.show(self.id(), is_first_frame);
+        desktop.show(self.id(), is_first_frame, state.chain.pass_over());
         Ok(actual_size)
     }
 }
@@ -308,7 +267,14 @@ impl Presenter for Output {
         if let Err(error) = state.note(size) {
             log::warn!("cannot show a frame in drawable {:#x}: {error}", self.0.destination.drawable);
         }
-        state.size_is_fresh = true;
+        (state.size_is_fresh, state.x_has_drawn) = (true, false);
+        self.take_drawn_on();
+    }
+
+    fn has_been_drawn_on(&self) -> bool {
+        let mut state = self.0.state.lock();
+        state.x_has_drawn |= self.take_drawn_on();
+        state.x_has_drawn
     }
 
     fn load_front(&self, surface: &Surface) {
@@ -322,18 +288,24 @@ impl Presenter for Output {
         }
         if x_has_drawn {
             _ = self.load_x_drawing(surface, last);
+            self.take_drawn_on();
         }
     }
 
     fn wait(&self) {
-        self.0.state.lock().chain.wait();
-        self.desktop().into_iter().for_each(|desktop| desktop.settle());
+        let mut state = self.0.state.lock();
+        state.chain.wait();
+        if let Some(desktop) = self.desktop().filter(|desktop| desktop.has_compositor()) {
+            // An ordinary frame reaches an overlay's pane as any other drawing does.
+            let after_requests = state.chain.is_disturbed() && state.chain.query_size().is_ok() || state.sheet.is_none();
+            drop(state);
+            desktop.settle(after_requests);
+        }
     }
 
     fn shown(&self) -> Option<([u32; 2], Vec<u32>)> {
         self.wait();
-        let own = || Some(self).filter(|it| !it.0.plane.is_overlay())?.read_colors().ok();
-        let picture = own().or_else(|| self.last_picture())?;
+        let picture = self.read_colors().ok().or_else(|| self.last_picture())?;
         Some((picture.size, picture.pixels))
     }
 }

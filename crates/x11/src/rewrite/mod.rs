@@ -70,6 +70,8 @@ pub struct Records {
     /// Only ever added to.
     pub aliases: Vec<Alias>,
     pub(crate) windows: HashMap<u32, Tracked>,
+    /// For each window and pixmap that OpenGL draws in, whether Xlib has drawn there since we last looked.
+    pub(crate) drawn_on: HashMap<u32, bool>,
     pub(crate) colormaps: HashMap<u32, Colormap>,
     has_named_overlay_property: bool,
 }
@@ -191,11 +193,11 @@ impl Editor for Pass<'_> {
     fn interest(&self, opcode: u8) -> usize {
         /// The longest request without BIG-REQUESTS.
         const WHOLE: usize = 4 << 16;
-        let Records { windows, colormaps, .. } = &*self.records;
+        let Records { windows, drawn_on, colormaps, .. } = &*self.records;
         match opcode {
             CREATE_WINDOW_REQUEST | CREATE_COLORMAP_REQUEST | GET_PROPERTY_REQUEST | INTERN_ATOM_REQUEST => 36,
             CHANGE_WINDOW_ATTRIBUTES_REQUEST | REPARENT_WINDOW_REQUEST if !windows.is_empty() => 16,
-            CLEAR_AREA_REQUEST..=IMAGE_TEXT16_REQUEST if !windows.is_empty() => 12,
+            CLEAR_AREA_REQUEST..=IMAGE_TEXT16_REQUEST if !windows.is_empty() || !drawn_on.is_empty() => 12,
             FREE_COLORMAP_REQUEST..=QUERY_COLORS_REQUEST if !colormaps.is_empty() => WHOLE,
             _ => 0,
         }

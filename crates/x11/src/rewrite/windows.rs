@@ -67,7 +67,9 @@ impl Pass<'_> {
             COPY_AREA_REQUEST | COPY_PLANE_REQUEST => 8,
             _ => 4,
         };
-        let window = self.records.windows.get_mut(&request.word(offset)?)?;
+        let drawable = request.word(offset)?;
+        self.records.drawn_on.entry(drawable).and_modify(|is_drawn_on| *is_drawn_on = true);
+        let window = self.records.windows.get_mut(&drawable)?;
         let before = std::mem::replace(&mut window.x_drawing, XDrawing::SinceFrame);
         self.news.survey |= before == XDrawing::Never;
         self.news.wait |= before != XDrawing::SinceFrame;

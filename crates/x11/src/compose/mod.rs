@@ -117,7 +117,11 @@ impl<'a> Compositor<'a> {
         let sheets = self.desktop.sheets().into_iter();
         let mut wiped: Vec<_> =
             sheets.filter_map(|(id, sheet)| std::mem::take(&mut sheet.lock().is_new).then_some(id)).collect();
-        if mail.requests { self.catch_up()? } else { _ = self.read_events()? }
+        if mail.requests {
+            self.catch_up()?
+        } else {
+            _ = self.read_events()?
+        }
         if std::mem::take(&mut self.needs_survey) || mail.survey || !self.searches.is_empty() {
             self.arrange()?;
             self.catch_up()?;

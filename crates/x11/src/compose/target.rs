@@ -159,7 +159,8 @@ impl Target {
     pub fn send(&mut self, server: &Server) -> Result {
         let Some(image) = self.image.as_ref().filter(|_| !self.painted.is_empty()) else { return Ok(()) };
         // A new shape exposes windows, whose owners then redraw, so one that has not changed must not be set again.
-        if let Some(outline) = self.outline.as_mut().filter(|outline| outline.actual.as_ref() != Some(&outline.wanted)) {
+        if let Some(outline) = self.outline.as_mut().filter(|outline| outline.actual.as_ref() != Some(&outline.wanted))
+        {
             _ = pane::set_shape(server, self.destination.drawable, outline.wanted.iter().copied());
             outline.actual = Some(outline.wanted.clone());
         }

@@ -297,7 +297,8 @@ impl Presenter for Output {
         state.chain.wait();
         if let Some(desktop) = self.desktop().filter(|desktop| desktop.has_compositor()) {
             // An ordinary frame reaches an overlay's pane as any other drawing does.
-            let after_requests = state.chain.is_disturbed() && state.chain.query_size().is_ok() || state.sheet.is_none();
+            let after_requests =
+                state.chain.is_disturbed() && state.chain.query_size().is_ok() || state.sheet.is_none();
             drop(state);
             desktop.settle(after_requests);
         }

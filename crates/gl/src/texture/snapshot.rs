@@ -133,7 +133,7 @@ impl Texture {
                 None => level.image.clone(),
             });
         }
-        if !range.is_unit() && !being_drawn && palette.is_none() && !base.format.is_srgb() {
+        if !range.is_unit() && !being_drawn && palette.is_none() && !base.format.is_srgb {
             let bytes = self.places(last).map(|place| self.level_mut(place).ok()?.as_bytes()).collect::<Option<_>>();
             images = bytes.unwrap_or(images);
         }

@@ -107,6 +107,7 @@ TEST(xlib_draws_with_indices) {
 TEST(a_menu_in_the_overlay_planes) {
     Display *display = test_display();
     Window under = XCreateSimpleWindow(display, ROOT, 0, 0, 200, 200, 0, 0, SKY);
+    XChangeWindowAttributes(display, under, CWOverrideRedirect, &(XSetWindowAttributes){.override_redirect = True});
     XSelectInput(display, under, StructureNotifyMask), map_and_wait(under);
     Atom name = XInternAtom(display, "SERVER_OVERLAY_VISUALS", True);
     long *entries;

@@ -59,8 +59,9 @@ TEST(cycles_leave_no_memory_descriptor_or_thread) {
         glFinish(), destroy(haze), destroy(sky), XSync(test_display(), True);
         if (round == 19) heap = mallinfo2().uordblks, threads = process_status("Threads"), descriptors = open_descriptors();
     }
-    /* A round's pixels take over 100 KB, and the last round's may not be freed yet. */
-    EXPECT_NEAR((long)mallinfo2().uordblks - heap, 0, 300 << 10);
+    /* A round's pixels take over 100 KB. The thread frees them when it hears that the windows have gone. */
+    for (int wait = 0; wait < 500 && (long)mallinfo2().uordblks - heap > 100 << 10; wait++) usleep(10000);
+    EXPECT((long)mallinfo2().uordblks - heap <= 100 << 10);
     EXPECT_INT(process_status("Threads"), threads), EXPECT_INT(open_descriptors(), descriptors);
     expect_overlays_work();
 }

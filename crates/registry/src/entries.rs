@@ -42,7 +42,8 @@ fn general_entry(entry: &Entry) -> String {
              if ctx.record_hooked(COMMAND, op)? {{ return Ok(0); }} }} {admit} returned({call})"
         )
     } else if rules.list {
-        format!("{conversions} returned(ctx.run_or_record(COMMAND, move |ctx| {call}))")
+        let action = if passed.is_empty() { function.to_string() } else { format!("move |ctx| {call}") };
+        format!("{conversions} returned(ctx.run_or_record(COMMAND, {action}))")
     } else if rules.query {
         format!("{admit} {conversions} returned({call}?.write(p{}))", entry.parameters.len() - 1)
     } else {

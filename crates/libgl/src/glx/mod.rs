@@ -106,9 +106,12 @@ impl<T: Copy> Out<T> {
 
 /// A copy for the program to `XFree`, or null if there is nothing to copy.
 fn for_xfree<T: Copy>(values: &[T]) -> *mut T {
-    // SAFETY: any size may be asked for.
-    let block: *mut c_void =
-        if values.is_empty() { std::ptr::null_mut() } else { unsafe { libc::malloc(size_of_val(values)) } };
+    let block: *mut c_void = if values.is_empty() {
+        std::ptr::null_mut()
+    } else {
+        // SAFETY: any size may be asked for.
+        unsafe { libc::malloc(size_of_val(values)) }
+    };
     Out(block.cast()).set_all(values);
     block.cast()
 }

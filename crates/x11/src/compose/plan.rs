@@ -204,7 +204,7 @@ mod tests {
 
     /// Each window is a strip from one x to another. Its id is its place plus 1, and the root's is 0.
     fn plan_of(windows: &[(Option<usize>, [i32; 2], Role)]) -> Plan {
-        let node = |(&(parent, [left, right], _), id)| {
+        let node = |(&(parent, [left, right], _), id): (&(_, [i32; 2], _), _)| {
             let area = Area { left, top: 0, right, bottom: 1 };
             Node { id, parent, area, region: area.into(), ..Node::default() }
         };

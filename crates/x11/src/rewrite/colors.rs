@@ -30,6 +30,7 @@ impl Pass<'_> {
         let copy = source.clone();
         source.free(0, u8::MAX);
         self.records.colormaps.insert(request.word(4)?, copy);
+        self.news.palette = true;
         Some(())
     }
 

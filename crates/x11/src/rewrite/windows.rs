@@ -42,7 +42,8 @@ impl Pass<'_> {
             x_drawing: XDrawing::Never,
         };
         records.windows.insert(window, tracked);
-        (self.news.new_window, self.news.survey) = (true, true);
+        // The first such window starts the compositor, which has heard nothing of the colours stored until then.
+        (self.news.new_window, self.news.survey, self.news.palette) = (true, true, true);
         Some(())
     }
 

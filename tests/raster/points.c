@@ -12,9 +12,9 @@ TEST(an_aliased_point_is_a_square_of_whole_pixels) {
     uint64_t seed = 1;
     for (int n = 0; n < 80; n++) {
         double at[] = {random_fraction(&seed, 0, 128, 4), random_fraction(&seed, 0, 128, 4)};
-        float size = random_float(&seed, 0.1, n % 8 ? 6 : 400);
+        float size = n < 4 ? n + 0.5 : random_float(&seed, 0.1, n % 8 ? 6 : 400);
         describe("size %g at (%g, %g)", size, at[0], at[1]);
-        int pixels = fmin(fmax(round(size), 1), 255);
+        int pixels = fmin(fmax(ceil(size - 0.5), 1), 255);
         glPointSize(size);
         draw_pairs(GL_POINTS, at, 1);
         EXPECT_EACH(0, is_in_square(at[0], pixels, x) && is_in_square(at[1], pixels, y), 0);

@@ -145,7 +145,8 @@ impl Coverage {
                 })
             }
             Shape::AliasedPoint => {
-                let pixels = truncate(size + 0.5).max(1);
+                // A size half way between two is rounded down, as programs that were made on llvmpipe expect.
+                let pixels = truncate(size + 0.49999).max(1);
                 each!(axis in 2 => {
                     let first = (a[axis] - (pixels - 1) * HALF) >> SUBPIXEL_BITS;
                     [first, first + pixels]

@@ -111,6 +111,18 @@ TEST(a_list_copies_the_arrays_that_it_draws) {
     EXPECT_RECT(0, 0, 8, 8, 0, 0, 255, 255);
 }
 
+TEST(drawing_from_arrays_leaves_current_values_as_it_does_outside_a_list) {
+    OPEN_PBUFFER(8, 8);
+    glVertexPointer(2, GL_SHORT, 0, (short[]){0, 0, 8, 0, 8, 8, 0, 8}), glEnableClientState(GL_VERTEX_ARRAY);
+    glColorPointer(3, GL_UNSIGNED_BYTE, 0, (GLubyte[]){255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0});
+    glEnableClientState(GL_COLOR_ARRAY), glColor3f(0, 1, 0);
+    glNewList(1, GL_COMPILE_AND_EXECUTE), glDrawArrays(GL_QUADS, 0, 4), glRecti(0, 0, 4, 8), glEndList();
+    EXPECT_RECT(0, 0, 4, 8, 0, 255, 0, 255), EXPECT_RECT(4, 0, 4, 8, 255, 0, 0, 255);
+    glClear(GL_COLOR_BUFFER_BIT), glColor3f(0, 0, 1), glCallList(1);
+    EXPECT_RECT(0, 0, 4, 8, 0, 0, 255, 255), EXPECT_RECT(4, 0, 4, 8, 255, 0, 0, 255);
+    EXPECT_STATE(GL_CURRENT_COLOR, 0, 0, 1, 1);
+}
+
 TEST(a_rectangle_that_cannot_be_drawn_yet_is_compiled_whole) {
     OPEN_PBUFFER(8, 8);
     glBindFramebufferEXT(GL_FRAMEBUFFER, 1);

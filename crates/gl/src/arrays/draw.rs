@@ -6,9 +6,7 @@
 
 use std::ffi::c_void;
 
-use afterglow_render::{
-    Array, ArrayFormat, Attribute, Bytes, Draw, Geometry, IndexType, Indices, Run, Scalar, Topology,
-};
+use afterglow_render::{Array, ArrayFormat, Attribute, Bytes, Draw, IndexType, Indices, Run, Scalar, Topology};
 use smallvec::SmallVec;
 
 use super::source::{Source, exact_element};
@@ -66,12 +64,6 @@ impl Enabled {
             })?;
         }
         Ok(())
-    }
-
-    /// A list keeps the values that the arrays have when it is compiled.
-    unsafe fn record(&self, ctx: &mut Context, topology: Topology, mut indices: impl Iterator<Item = u32>) -> Result {
-        // SAFETY: the command names the elements.
-        ctx.submit_primitive(topology, |ctx| indices.try_for_each(|index| unsafe { self.submit_element(ctx, index) }))
     }
 }
 
@@ -153,17 +145,12 @@ pub(crate) unsafe fn multi_draw_arrays(
             run.count = run.count.min(available.saturating_sub(run.first));
             run.count > 0
         });
-        if ctx.is_compiling() {
-            // SAFETY: see the head of the file.
-            let record = |run: &Run| unsafe { enabled.record(ctx, run.topology, run.first..run.first + run.count) };
-            return runs.iter().try_for_each(record);
-        }
         let Some(first) = runs.iter().map(|run| run.first).min() else { return Ok(()) };
         let last = runs.iter().map(|run| run.first + run.count - 1).max().unwrap_or(first);
         runs.iter_mut().for_each(|run| run.first -= first);
         // SAFETY: see the head of the file.
         let arrays = unsafe { enabled.arrays(first, last) };
-        ctx.draw(Geometry::Arrays(Draw { arrays: &arrays, indices: None, runs: &runs }))
+        ctx.submit_draw(Draw { arrays: &arrays, indices: None, runs: &runs })
     })
 }
 
@@ -242,11 +229,6 @@ unsafe fn draw_indexed(
     let data = unsafe { source.bytes(0, count.saturating_mul(size)) };
     let count = count.min(data.as_slice().len() / size);
     let used = &data.as_slice()[..count * size];
-    if ctx.is_compiling() {
-        let index = |bytes| Indices { kind, data: Bytes::Borrowed(bytes) }.highest();
-        // SAFETY: the indices name these elements.
-        return unsafe { enabled.record(ctx, topology, used.chunks_exact(size).filter_map(index)) };
-    }
     // Buffers know their own size, so their indices need not be read here.
     let last =
         if enabled.reads_client_memory() { Indices { kind, data: Bytes::Borrowed(used) }.highest() } else { Some(0) };
@@ -255,5 +237,5 @@ unsafe fn draw_indexed(
     let arrays = unsafe { enabled.arrays(0, last) };
     let data = if matches!(data, Bytes::Borrowed(_)) { Bytes::Borrowed(used) } else { data };
     let runs = [Run { topology, first: 0, count: count as u32 }];
-    ctx.draw(Geometry::Arrays(Draw { arrays: &arrays, indices: Some(Indices { kind, data }), runs: &runs }))
+    ctx.submit_draw(Draw { arrays: &arrays, indices: Some(Indices { kind, data }), runs: &runs })
 }

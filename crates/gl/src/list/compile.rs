@@ -4,7 +4,7 @@
 use std::alloc::{Layout, alloc};
 use std::sync::Arc;
 
-use afterglow_render::Topology;
+use afterglow_render::{Draw, Geometry, Mesh, Topology};
 
 use super::{List, Operation, meshes};
 use crate::api::Command;
@@ -71,13 +71,17 @@ impl Compiler {
         Ok(())
     }
 
-    pub(super) fn add_command(&mut self, command: &'static Command, action: Option<Recorded>) -> Result {
+    fn add_operation(&mut self, operation: impl FnOnce() -> Result<Operation>) -> Result {
         self.attempt(|compiler| {
             compiler.lower_steps()?;
             compiler.operations.try_reserve(1)?;
-            compiler.operations.push(Operation::Command(command, action.ok_or(Error::OutOfMemory)?));
+            compiler.operations.push(operation()?);
             Ok(())
         })
+    }
+
+    pub(super) fn add_command(&mut self, command: &'static Command, action: Option<Recorded>) -> Result {
+        self.add_operation(|| Ok(Operation::Command(command, action.ok_or(Error::OutOfMemory)?)))
     }
 
     #[inline]
@@ -166,6 +170,20 @@ impl Context {
             }
         }
         self.apply(step)
+    }
+
+    /// Records a copy of a draw from arrays, or executes it, or both. Either way, it changes no current value.
+    #[inline]
+    pub(crate) fn submit_draw(&mut self, draw: Draw) -> Result {
+        if let Some(compiler) = &mut self.lists.compiler {
+            compiler.add_operation(|| Ok(Operation::Mesh(Arc::new(Mesh::new(&draw)?))))?;
+            if compiler.mode == Mode::Compile {
+                return Ok(());
+            }
+            self.check_outside_begin_end()?;
+            self.flush_vertices();
+        }
+        self.draw(Geometry::Arrays(draw))
     }
 
     /// Submits Begin, what `vertices` does, and End. A list gets all three even if they cannot be executed now.

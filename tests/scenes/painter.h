@@ -5,9 +5,11 @@
 
 /* `environment` holds arguments for env(1). The renderer's name comes first, on a line of its own. */
 static FILE *start_painter(const char *environment, Style style, bool is_multisampled, int count, char renderer[128]) {
-    char command[256];
-    snprintf(command, sizeof command, "env %s PAINT='%d %d %d %d' /proc/%d/exe", environment, style.draws,
-             style.is_portable, is_multisampled, count, getpid());
+    char program[4096] = "", command[sizeof program + 256];
+    /* Under valgrind the link leads to valgrind, which mends only what readlink returns. */
+    REQUIRE(readlink("/proc/self/exe", program, sizeof program - 1) > 0);
+    snprintf(command, sizeof command, "env %s PAINT='%d %d %d %d' '%s'", environment, style.draws, style.is_portable,
+             is_multisampled, count, program);
     FILE *painter = popen(command, "r");
     REQUIRE(painter && fgets(renderer, 128, painter));
     return painter;

@@ -8,6 +8,7 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
+#include <xmmintrin.h>
 
 static bool threads_are_refused;
 
@@ -154,8 +155,8 @@ static void draw_and_read(GLubyte *pixels, bool with_odd_modes) {
     glXSwapBuffers(surface.display, surface.drawable);
     EXPECT_INT(fegetexcept(), unmasked);
     fedisableexcept(FE_ALL_EXCEPT);
-    volatile float one = 1, tiny = 1e-20f;
-    EXPECT((one + tiny > one) == with_odd_modes);
+    EXPECT_INT(fegetround(), with_odd_modes ? FE_UPWARD : FE_TONEAREST);
+    EXPECT_INT(_MM_GET_ROUNDING_MODE(), with_odd_modes ? _MM_ROUND_UP : _MM_ROUND_NEAREST);
     fesetround(FE_TONEAREST);
 }
 

@@ -65,7 +65,7 @@ pub(super) struct TargetPlan {
 #[derive(Debug, Default)]
 pub(super) struct Plan {
     pub targets: Vec<TargetPlan>,
-    /// The places of windows that a pane covers, whose pixels the server must keep aside.
+    /// The places of windows that a pane may cover, whose pixels the server must keep aside.
     pub kept: BTreeSet<usize>,
 }
 
@@ -103,7 +103,7 @@ pub(super) fn plan(tree: &Tree, roles: &[Role]) -> Plan {
         let paints_itself = |base| matches!(roles[base], Role::InPlace(_)) && tree.top_of(base) == tree.top_of(place);
         stacks.retain(|stack| !stack.base.is_some_and(paints_itself));
         let bases = stacks.iter().filter_map(|stack| stack.base).map(|base| planner.holder(base));
-        plan.kept.extend(bases.filter(|&holder| !roles[holder].is_hidden()));
+        plan.kept.extend(bases.chain(planner.rivals(place)).filter(|&holder| !roles[holder].is_hidden()));
         if let Some(area) = stacks.iter().map(|stack| stack.region.bounds()).reduce(|a, b| a.enclose(&b)) {
             plan.targets.push(planner.target(place, true, area, &stacks));
         }
@@ -157,6 +157,15 @@ impl Planner<'_> {
         stacks.retain(|stack| stack.base.iter().chain(&stack.overlays).any(|place| wanted.contains(place)));
         stacks.iter_mut().for_each(|stack| stack.overlays.sort_by_key(|&place| level(place)));
         stacks
+    }
+
+    /// The windows that lie over an overlay which is a child of the root. The program may raise it before we lay its
+    /// pane, which then covers them.
+    fn rivals(&self, place: usize) -> impl Iterator<Item = usize> {
+        let is_top = |place: usize| self.tree.nodes[place].parent.is_none();
+        let has_rivals = is_top(place) && self.roles[place].plane().is_overlay();
+        let overlaps = move |other: usize| !self.regions[other].intersect(&self.regions[place]).is_empty();
+        (place + 1..self.roles.len()).filter(move |&other| has_rivals && is_top(other) && overlaps(other))
     }
 
     /// The window in whose pixmap this one's pixels are, once it is redirected.
@@ -238,6 +247,13 @@ mod tests {
         let expected = [vec![1, 3, 2], vec![1, 4, 2], vec![1, 2], vec![]];
         assert_eq!([0, 4, 7, 8].map(|x| layers(&plan.targets[0], x)), expected);
         assert_eq!(plan.kept, [0].into());
+    }
+
+    #[test]
+    fn windows_over_a_lowered_overlay_are_kept() {
+        let plan =
+            plan_of(&[(None, [2, 5], overlay(1, true)), (None, [0, 4], Role::Plain), (None, [6, 9], Role::Plain)]);
+        assert_eq!((layers(&plan.targets[0], 3), plan.kept), (vec![0, 1], [1].into()));
     }
 
     #[test]

@@ -37,8 +37,9 @@ def compare_screensavers(collection: str, only: str, display: Env) -> Iterator[C
 
 
 def time_game(env: Env, image: Path) -> float:
+    # Messages on the screen expire by the wall clock, so a faster renderer would show more of them.
     settings = {"net_enabled": 0, "s_initsound": 0, "r_mode": -1, "r_customwidth": 1280, "r_customheight": 720,
-                "r_fullscreen": 0, "cl_renderer": "opengl1", "timedemo": 1}
+                "r_fullscreen": 0, "cl_renderer": "opengl1", "timedemo": 1, "con_notifytime": 0}
     options = " ".join(f"+set {key} {value}" for key, value in settings.items())
     # The game counts two waits to a frame.
     script = f"+demo demo088-test1 +wait 100 +echo MARK +wait {2 * GAME_FRAMES} +echo MARK +screenshot +wait 6 +quit"
